@@ -1,0 +1,71 @@
+import { InputError } from '../errors.ts';
+
+/** A file that a user brought: its name, for messages, and its content. */
+export interface InputFile {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
+/** Receives a remark about input that was read under an assumption. */
+export type Warn = (message: string) => void;
+
+/** Largest text file, in bytes. Maps are streamed and have limits of their own. */
+export const MAX_TEXT_BYTES = 256 * 2 ** 20;
+
+// Windows-1252 from 0x80 to 0x9f. Node 20's TextDecoder reads these bytes as control characters.
+const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+
+/** The Unicode encoding that the first bytes reveal, by a byte-order mark or by where the zero bytes stand. */
+export function sniffEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' | undefined {
+  const [a, b, c, d] = bytes;
+  if ((a === 0 && b === 0) || (a !== undefined && c === 0 && d === 0)) return 'utf-32';
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  if ((a === 0xff && b === 0xfe) || (b === 0 && d === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && c === 0)) return 'utf-16be';
+  return undefined;
+}
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252, with a warning. */
+export function decodeText({ name, content }: InputFile, warn?: Warn): string {
+  const fail = (reason: string): never => {
+    throw new InputError(reason, { file: name });
+  };
+  if (content.length > MAX_TEXT_BYTES) fail(`larger than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB`);
+  if (typeof content === 'string') return content.replace(/^\uFEFF+/, '');
+  if (
+    (content[0] === 0x50 && content[1] === 0x4b && content[2] === 3) ||
+    (content[0] === 0xd0 && content[1] === 0xcf)
+  ) {
+    fail('this is a workbook or an archive, not text; save it as CSV');
+  }
+  const encoding = sniffEncoding(content);
+  if (encoding === 'utf-32') fail('this is UTF-32 or not text at all; save it as UTF-8');
+  let text: string;
+  try {
+    text = new TextDecoder(encoding ?? 'utf-8', { fatal: true }).decode(content);
+  } catch {
+    if (encoding !== undefined) fail(`the file starts as ${encoding.toUpperCase()} but is cut short or damaged`);
+    text = new TextDecoder('latin1')
+      .decode(content)
+      .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+    warn?.(`${name} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.`);
+  }
+  if (text.includes('\0')) fail('this is not a text file');
+  // oxlint-disable-next-line no-control-regex -- DOS programs end a file with Ctrl-Z
+  return text.replace(/^\uFEFF+/, '').replace(/\x1a$/, '');
+}
+
+/** The line, counted from 1, that holds position `offset`. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let i = text.indexOf('\n'); i >= 0 && i < offset; i = text.indexOf('\n', i + 1)) line++;
+  return line;
+}
+
+/** A column or property name reduced to what tells it apart: `Latitude (deg)` and `latitude_deg` give the same. */
+export function normalName(name: string): string {
+  return name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}

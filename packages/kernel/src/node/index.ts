@@ -1,0 +1,1 @@
+export { checkWritable, readInputFile, withFile, writeFileAtomic } from './files.ts';

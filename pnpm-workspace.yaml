@@ -1,0 +1,6 @@
+packages:
+  - packages/*
+  - apps/*
+  - tools/*
+allowBuilds:
+  esbuild: false
