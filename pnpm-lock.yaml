@@ -134,9 +134,6 @@ importers:
       temporal-polyfill:
         specifier: ~1.0.9
         version: 1.0.9
-      zod:
-        specifier: ~4.6.7
-        version: 4.6.7
     devDependencies:
       '@horae/fixtures':
         specifier: workspace:^

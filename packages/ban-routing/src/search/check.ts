@@ -1,0 +1,51 @@
+import type { BanGraph, Query, Route } from './model.ts';
+
+/**
+ * Every rule of the problem that a route breaks, with the place and the amount. It follows the paper's definitions
+ * directly and shares no code with the search.
+ */
+export function violationsOf(graph: BanGraph, query: Omit<Query, 'potential'>, route: Route): string[] {
+  const { vertices, arcs, arrivals, departures } = route;
+  const { source, target, horizon, costs } = query;
+  const last = arcs.length;
+  if ([vertices, arrivals, departures].some((list) => list.length !== last + 1)) {
+    return ['shape: there must be one vertex, arrival and departure more than there are arcs'];
+  }
+  const violations: string[] = [];
+  if (vertices[0] !== source) violations.push(`source: it starts at ${vertices[0]}, not at ${source}`);
+  if (vertices[last] !== target) violations.push(`target: it ends at ${vertices[last]}, not at ${target}`);
+  if (arrivals[0] !== 0) violations.push(`start: its first arrival is ${arrivals[0]} from the start of the horizon`);
+  if (departures[last] > horizon) violations.push(`horizon: it ends ${departures[last] - horizon} too late`);
+
+  let cost = 0;
+  let precarious = false;
+  for (let i = 0; i <= last; i++) {
+    const vertex = vertices[i];
+    const waited = departures[i] - arrivals[i];
+    if (!(waited >= 0)) violations.push(`order: it leaves vertex ${vertex} ${-waited} before it arrives`);
+    const rate = costs.waiting[graph.rating[vertex]];
+    cost += waited * (vertex === source ? Math.min(rate, costs.waitingAtSource) : rate);
+    if (waited > 0 && vertex !== source && graph.rating[vertex] === 0) precarious = true;
+    if (i === last) break;
+
+    const arc = arcs[i];
+    if (!(arc >= graph.firstOut[vertex] && arc < graph.endOut[vertex] && graph.head[arc] === vertices[i + 1])) {
+      violations.push(`path: step ${i} takes no arc from ${vertex} to ${vertices[i + 1]}`);
+      continue;
+    }
+    const span = arrivals[i + 1] - departures[i];
+    const bans = query.bansOf(graph.banSet[arc]);
+    let open = span;
+    for (let b = 0; b < bans.length; b += 2) {
+      open -= Math.max(0, Math.min(bans[b + 1], arrivals[i + 1]) - Math.max(bans[b], departures[i]));
+    }
+    const needed = graph.weight[arc];
+    if (!(open >= needed)) violations.push(`ban: step ${i}, from vertex ${vertex}, has ${open} of open time and needs ${needed}`);
+    cost += needed * costs.driving + (span - needed) * costs.waiting[0];
+    if (span > needed) precarious = true;
+  }
+  if (!(Math.abs(cost - route.cost) <= 1e-9 * cost)) violations.push(`cost: it is ${cost}, not ${route.cost}`);
+  if (precarious !== route.precarious) violations.push(`precarious: the flag should be ${precarious}`);
+  if (precarious && query.parkingOnly) violations.push('parking: it waits outside parking');
+  return violations;
+}

@@ -1,0 +1,81 @@
+import { Dijkstra, type Path } from '@horae/road-graph';
+import { arrivalAfter } from './bans.ts';
+import { violationsOf } from './check.ts';
+import type { BanGraph, Query, Route } from './model.ts';
+import { ProfileSearch } from './profile-search.ts';
+
+/**
+ * `profile` is the paper's search. `bounded` returns the same front sooner: it first finds the earliest arrival, with one
+ * number a vertex, and the best timings of that path, and then runs the same search against those bounds.
+ */
+export type Method = 'bounded' | 'profile';
+
+export interface Solution {
+  /** Earliest arrival first. */
+  readonly routes: Route[];
+  /** False only under `parkingOnly`, where a route that drives in order to pass the time may have been better. */
+  readonly exact: boolean;
+  /** Of vertices, by the profile search. */
+  readonly visits: number;
+}
+
+/** Answers queries on one graph, one at a time, and checks each route before it returns it. */
+export class Solver {
+  private readonly graph: BanGraph;
+  private readonly dijkstra: Dijkstra;
+  private readonly search: ProfileSearch;
+
+  constructor(graph: BanGraph) {
+    this.graph = graph;
+    this.dijkstra = new Dijkstra(graph);
+    this.search = new ProfileSearch(graph);
+  }
+
+  solve(query: Query, method: Method = 'bounded'): Solution {
+    const quickest = method === 'bounded' ? this.quickest(query) : undefined;
+    if (method === 'bounded' && !quickest) return { routes: [], exact: true, visits: 0 };
+    const front = (parkingOnly: boolean): Route[] => {
+      this.search.begin({ ...query, parkingOnly }, quickest?.arrival ?? 0);
+      // The earliest timing alone is cheap to find, and where no ban matters it prunes all the rest.
+      for (const horizon of quickest ? [quickest.arrival, query.horizon] : []) this.search.follow(quickest!.path, horizon);
+      this.search.run();
+      return this.search.routes();
+    };
+    let routes = front(false);
+    const exact = !query.parkingOnly || !routes.some(({ precarious }) => precarious);
+    // What is best when waiting is allowed anywhere stays best when it is not, if it does not wait there.
+    if (!exact) routes = paretoFront([...routes.filter(({ precarious }) => !precarious), ...front(true)]);
+    return { routes: this.checked(query, routes), exact, visits: this.search.visits };
+  }
+
+  /** One route that arrives as early as any, without the search for the rest of the front. */
+  earliestRoute(query: Query): Route | undefined {
+    const quickest = this.quickest(query);
+    if (!quickest) return undefined;
+    this.search.begin(query, quickest.arrival);
+    this.search.follow(quickest.path, query.parkingOnly ? query.horizon : quickest.arrival);
+    return this.checked(query, this.search.routes())[0];
+  }
+
+  /** Standing still is allowed anywhere, so leaving later never arrives earlier, and time-dependent A* is exact. */
+  private quickest({ source, target, horizon, bansOf, potential }: Query): { arrival: number; path: Path } | undefined {
+    const { banSet, weight } = this.graph;
+    const across = (arc: number, time: number): number => arrivalAfter(bansOf(banSet[arc]), time, weight[arc]);
+    const arrival = this.dijkstra.run(source, target, { across, potential, limit: horizon });
+    return arrival === Infinity ? undefined : { arrival, path: this.dijkstra.pathTo(target) };
+  }
+
+  private checked(query: Query, routes: Route[]): Route[] {
+    const violations = routes.flatMap((route) => violationsOf(this.graph, query, route));
+    if (violations.length > 0) throw new Error(`A route failed its own check: ${violations.slice(0, 3).join('; ')}`);
+    return routes;
+  }
+}
+
+function paretoFront(routes: readonly Route[]): Route[] {
+  const front: Route[] = [];
+  for (const route of routes.toSorted((a, b) => a.arrivals.at(-1)! - b.arrivals.at(-1)! || a.cost - b.cost)) {
+    if (route.cost < (front.at(-1)?.cost ?? Infinity)) front.push(route);
+  }
+  return front;
+}

@@ -1,0 +1,17 @@
+// Plain graphs
+export { Dijkstra, type DijkstraOptions, type Path } from './graph/dijkstra.ts';
+export { readDimacs, readDimacsCoordinates } from './graph/dimacs.ts';
+export { buildGraph, type ArcList, type Graph } from './graph/graph.ts';
+export { buildHierarchy } from './hierarchy/contract.ts';
+export type { Hierarchy } from './hierarchy/hierarchy.ts';
+export { HierarchyPotential } from './hierarchy/potential.ts';
+export { HierarchyQuery } from './hierarchy/query.ts';
+export { distanceTable } from './hierarchy/table.ts';
+
+// Maps
+export type { ImportOptions, ImportPhase } from './import/options.ts';
+export { encodeMap } from './map/file.ts';
+export { importMap, openMap } from './map/open.ts';
+export type { ImportProblem, ImportReport, RoadMap } from './map/road-map.ts';
+export type { UnreadablePolicy } from './rules/rule.ts';
+export type { Vehicle, VehicleOptions } from './rules/vehicle.ts';

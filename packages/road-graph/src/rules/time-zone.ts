@@ -1,0 +1,87 @@
+import { InputError, intersection, intervalsOf, pairsOf, quote, type Intervals } from '@horae/kernel';
+import type { WrittenTime } from '@horae/kernel/io';
+import { Temporal } from 'temporal-polyfill';
+
+// Instants are milliseconds since 1970 UTC; wall times are the same count on a local clock. Nothing here looks at the
+// time zone of the process.
+
+export const DAY_MS = 86_400_000;
+const CHUNK_MS = 32 * DAY_MS;
+
+/** Instants during which a zone's offset from UTC does not change. */
+interface OffsetSpan {
+  readonly start: number;
+  readonly end: number;
+  readonly offsetMs: number;
+}
+
+const chunks = new Map<string, OffsetSpan[]>();
+
+function chunkOf(timeZone: string, index: number): OffsetSpan[] {
+  const key = `${timeZone} ${index}`;
+  let spans = chunks.get(key);
+  if (!spans) {
+    spans = [];
+    const chunkEnd = (index + 1) * CHUNK_MS;
+    const at = (instant: number): Temporal.ZonedDateTime =>
+      Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(timeZone);
+    // Searching back from the end bounds the work: a zone without daylight saving has no next transition to find.
+    for (let end = chunkEnd; end > chunkEnd - CHUNK_MS; ) {
+      const { offsetNanoseconds } = at(end - 1);
+      const constant = at(chunkEnd - CHUNK_MS).offsetNanoseconds === offsetNanoseconds;
+      const start = constant ? chunkEnd - CHUNK_MS : at(end).getTimeZoneTransition('previous')!.epochMilliseconds;
+      spans.unshift({ start, end, offsetMs: offsetNanoseconds / 1e6 });
+      end = start;
+    }
+    chunks.set(key, spans);
+  }
+  return spans;
+}
+
+function offsetSpans(timeZone: string, from: number, to: number): OffsetSpan[] {
+  const spans: OffsetSpan[] = [];
+  for (let index = Math.floor(from / CHUNK_MS); index * CHUNK_MS <= to; index++) spans.push(...chunkOf(timeZone, index));
+  return spans.filter(({ start, end }) => end > from && start <= to);
+}
+
+/** The usual spelling of an IANA time zone's name, or an input error. */
+export function checkTimeZone(name: string): string {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone;
+  } catch {
+    throw new InputError(`${quote(name)} is not a time zone such as Europe/Zurich`);
+  }
+}
+
+export function wallTimeOf(instant: number, timeZone: string): number {
+  return instant + offsetSpans(timeZone, instant, instant)[0].offsetMs;
+}
+
+/** The instants in [`from`, `to`) at which the local clock shows one of the `wall` times. */
+export function instantsOf(wall: Intervals, timeZone: string, from: number, to: number): Intervals {
+  const pairs = offsetSpans(timeZone, from, to).flatMap(({ start, end, offsetMs }) => {
+    const shifted = wall.map((time) => time - offsetMs);
+    return pairsOf(intersection(shifted, [start, end]));
+  });
+  return intersection(intervalsOf(pairs), [from, to]);
+}
+
+/** ISO 8601 in local time with its offset, to the nearest second. */
+export function formatInstant(instant: number, timeZone: string): string {
+  const rounded = 1000 * Math.round(instant / 1000);
+  const minutes = Math.round((wallTimeOf(rounded, timeZone) - rounded) / 60_000);
+  const offset = new Date(60_000 * Math.abs(minutes)).toISOString().slice(11, 16);
+  return `${new Date(rounded + 60_000 * minutes).toISOString().slice(0, 19)}${minutes < 0 ? '-' : '+'}${offset}`;
+}
+
+/** The instant of a written time. One that the clocks skip or show twice is an error unless it has an offset. */
+export function instantOf({ wallMs, offsetMs, dateOnly }: WrittenTime, timeZone: string): number {
+  if (offsetMs !== undefined) return wallMs - offsetMs;
+  if (dateOnly) return instantsOf([wallMs, Infinity], timeZone, wallMs - DAY_MS, wallMs + 2 * DAY_MS)[0];
+  const instants = instantsOf([wallMs, wallMs + 1], timeZone, wallMs - DAY_MS, wallMs + DAY_MS);
+  if (instants.length === 2) return instants[0];
+  const written = new Date(wallMs).toISOString().slice(0, 16);
+  if (instants.length === 0) throw new InputError(`${written} does not exist in ${timeZone}: the clocks skip it`);
+  const [first, second] = [instants[0], instants[2]].map((instant) => formatInstant(instant, timeZone));
+  throw new InputError(`${written} occurs twice in ${timeZone}, as the clocks go back; write ${first} or ${second}`);
+}
