@@ -38,7 +38,8 @@ export function withBanBand(arcs: ArcList, { x, y }: { x: Int32Array; y: Int32Ar
     dijkstra.run(random.pick(all), -1);
     connected = all.filter((vertex) => dijkstra.labelOf(vertex) < Infinity);
   }
-  const between = (low: number, high: number): number[] => connected.filter((v) => heightOf(v) >= low && heightOf(v) <= high);
+  const between = (low: number, high: number): number[] =>
+    connected.filter((v) => heightOf(v) >= low && heightOf(v) <= high);
 
   const [bottom, top] = [between(0, 0.1), between(0.9, 1)];
   const crossings = Array.from({ length: 9 }, () => dijkstra.run(random.pick(bottom), random.pick(top)));
@@ -47,17 +48,21 @@ export function withBanBand(arcs: ArcList, { x, y }: { x: Int32Array; y: Int32Ar
   const band = between(1 / 3, 2 / 3).toSorted((a, b) => x[a] - x[b]);
   const inside = band.slice(Math.floor(CORRIDOR_SHARE * band.length));
   const isInside = new Set(inside);
-  const banned = Array.from(arcs.tail, (_, arc) => arc).filter((arc) => isInside.has(arcs.tail[arc]) || isInside.has(arcs.head[arc]));
+  const banned = Array.from(arcs.tail, (_, arc) => arc).filter(
+    (arc) => isInside.has(arcs.tail[arc]) || isInside.has(arcs.head[arc]),
+  );
   const nights = Array.from({ length: 10 }, (_, day) => [(24 * day - 2) * HOUR, (24 * day + 5) * HOUR] as const);
 
   const [lower, upper] = [between(0, 1 / 3), between(2 / 3, 1)];
   const across = (): number[][] => (random.int(2) ? [lower, upper] : [upper, lower]);
-  const querySet = (ends: () => number[][], startHour: () => number, hours: number) => (count: number): GraphQuery[] =>
-    Array.from({ length: count }, () => {
-      const [source, target] = ends().map((vertices) => random.pick(vertices));
-      const earliestDeparture = Math.round(startHour() * HOUR);
-      return { source, target, earliestDeparture, latestArrival: earliestDeparture + hours * HOUR };
-    });
+  const querySet =
+    (ends: () => number[][], startHour: () => number, hours: number) =>
+    (count: number): GraphQuery[] =>
+      Array.from({ length: count }, () => {
+        const [source, target] = ends().map((vertices) => random.pick(vertices));
+        const earliestDeparture = Math.round(startHour() * HOUR);
+        return { source, target, earliestDeparture, latestArrival: earliestDeparture + hours * HOUR };
+      });
   return {
     instance: {
       ...arcs,
@@ -69,9 +74,21 @@ export function withBanBand(arcs: ArcList, { x, y }: { x: Int32Array; y: Int32Ar
       'across, Mon 06:00, 2 d': querySet(across, () => 6, 48),
       'across, Mon 18:00, 1 d': querySet(across, () => 18, 24),
       'across, Mon 18:00, 2 d': querySet(across, () => 18, 48),
-      'inside, Mon 18:00, 2 d': querySet(() => [across()[0], inside], () => 18, 48),
-      'inside, Sat 18:00, 2 d': querySet(() => [across()[0], inside], () => 5 * 24 + 18, 48),
-      'any, Mon 16-28 h, 2 d': querySet(() => [connected, connected], () => random.between(16, 28), 48),
+      'inside, Mon 18:00, 2 d': querySet(
+        () => [across()[0], inside],
+        () => 18,
+        48,
+      ),
+      'inside, Sat 18:00, 2 d': querySet(
+        () => [across()[0], inside],
+        () => 5 * 24 + 18,
+        48,
+      ),
+      'any, Mon 16-28 h, 2 d': querySet(
+        () => [connected, connected],
+        () => random.between(16, 28),
+        48,
+      ),
     },
   };
 }

@@ -2,7 +2,16 @@ import { InputError, Interner, intersection, intervalsOf, union, type Intervals 
 import { buildGraph, buildHierarchy, HierarchyPotential, type ArcList, type Hierarchy } from '@horae/road-graph';
 import { checkVertex } from '@horae/road-graph/internal';
 import { violationsOf } from './search/check.ts';
-import { DEFAULT_COSTS, MAX_HORIZON, scaleOf, type BanGraph, type Costs, type Query, type Route } from './search/model.ts';
+import { CoreSolver } from './search/core.ts';
+import {
+  DEFAULT_COSTS,
+  MAX_HORIZON,
+  scaleOf,
+  type BanGraph,
+  type Costs,
+  type Query,
+  type Route,
+} from './search/model.ts';
 import { Solver, type Method, type Solution } from './search/solver.ts';
 
 /** Arcs, by their positions in the list, that are closed during each `[closes, opens)`. Bans may overlap. */
@@ -29,8 +38,12 @@ export interface GraphQuery {
   readonly costs?: Partial<Costs>;
   /** Never wait outside the source and parking places. @defaultValue false */
   readonly parkingOnly?: boolean;
-  /** @defaultValue 'bounded' */
-  readonly method?: Method;
+  /**
+   * All give the same front. `profile` is the paper's search, and `bounded` runs it against bounds found beforehand. `core`
+   * runs `bounded` on a contracted graph, which the first query builds; it needs driving to cost at least `waiting[0]`.
+   * @defaultValue 'core' where the costs allow it, else 'bounded'
+   */
+  readonly method?: Method | 'core';
 }
 
 /** Pareto-optimal routes, by arrival and cost, on a plain graph with bans and rated parking. */
@@ -40,7 +53,8 @@ export class GraphRouter {
   readonly #banSets = new Interner<Intervals>();
   readonly #bestRating: number;
   readonly #potential: HierarchyPotential;
-  readonly #solver: Solver;
+  #solver: Solver | undefined;
+  #coreSolver: CoreSolver | undefined;
 
   constructor(instance: BanInstance) {
     const { listedAs, ...graph } = buildGraph(instance);
@@ -56,14 +70,20 @@ export class GraphRouter {
     this.#bestRating = ratings.reduce((a, b) => Math.max(a, b), 0);
     this.#graph = { ...graph, banSet: listedAs.map((arc) => banSets[arc]), rating: Uint8Array.from(ratings) };
     this.#potential = new HierarchyPotential(instance.hierarchy ?? buildHierarchy(instance));
-    this.#solver = new Solver(this.#graph);
   }
 
   /** One route for each Pareto-optimal pair of arrival and cost; none if the target cannot be reached in time. */
   route(query: GraphQuery): Solution {
     const relative = this.#relative(query);
     this.#potential.aim([{ vertex: query.target, rest: 0 }]);
-    const solution = this.#solver.solve(relative, query.method);
+    const mayContract = relative.costs.driving >= relative.costs.waiting[0];
+    const { method = mayContract ? 'core' : 'bounded' } = query;
+    if (method === 'core' && !mayContract)
+      throw new InputError('method core needs driving to cost at least as much as waiting');
+    const solution =
+      method === 'core'
+        ? (this.#coreSolver ??= new CoreSolver(this.#graph)).solve(relative)
+        : (this.#solver ??= new Solver(this.#graph)).solve(relative, method);
     const routes = solution.routes.map((route) => moved(route, query.earliestDeparture, (arc) => this.#listedAs[arc]));
     return { ...solution, routes };
   }
@@ -98,7 +118,14 @@ export class GraphRouter {
     return setOf;
   }
 
-  #relative({ source, target, earliestDeparture: start, latestArrival, parkingOnly = false, ...query }: GraphQuery): Query {
+  #relative({
+    source,
+    target,
+    earliestDeparture: start,
+    latestArrival,
+    parkingOnly = false,
+    ...query
+  }: GraphQuery): Query {
     checkVertex(source, this.#graph.vertexCount, 'source');
     checkVertex(target, this.#graph.vertexCount, 'target');
     const horizon = latestArrival - start;
@@ -107,10 +134,13 @@ export class GraphRouter {
     }
     const costs = { ...DEFAULT_COSTS, ...query.costs };
     scaleOf(costs, horizon);
-    if (this.#bestRating >= costs.waiting.length) throw new InputError(`no waiting cost is given for rating ${this.#bestRating}`);
+    if (this.#bestRating >= costs.waiting.length)
+      throw new InputError(`no waiting cost is given for rating ${this.#bestRating}`);
     const known: (Intervals | undefined)[] = Array.from({ length: this.#banSets.values.length });
     const bansOf = (banSet: number): Intervals =>
-      (known[banSet] ??= intersection(this.#banSets.values[banSet], [start, latestArrival + 1]).map((time) => (time - start) | 0));
+      (known[banSet] ??= intersection(this.#banSets.values[banSet], [start, latestArrival + 1]).map(
+        (time) => (time - start) | 0,
+      ));
     return { source, target, horizon, costs, parkingOnly, bansOf, potential: this.#potentialOf };
   }
 
@@ -119,5 +149,10 @@ export class GraphRouter {
 
 function moved(route: Route, by: number, arcOf: (arc: number, step: number) => number): Route {
   const later = (time: number): number => time + by;
-  return { ...route, arcs: route.arcs.map(arcOf), arrivals: route.arrivals.map(later), departures: route.departures.map(later) };
+  return {
+    ...route,
+    arcs: route.arcs.map(arcOf),
+    arrivals: route.arrivals.map(later),
+    departures: route.departures.map(later),
+  };
 }

@@ -1,3 +1,13 @@
+// On a map
+export { readBanData, type BanData } from './bans/ban-data.ts';
+export { readClosures, type Closure } from './bans/closures.ts';
+export { NATIONAL_BANS } from './bans/national-bans.ts';
+export { toGeoJson, toGpx } from './job/formats.ts';
+export { readParking, type UserParking } from './job/parking.ts';
+export type { PlannedRoute, RoutePlan, Wait } from './job/plan.ts';
+export { planRoutes, RoutePlanner, type PlannerOptions, type RouteRequest } from './job/planner.ts';
+
+// On a plain graph
 export { GraphRouter, type BanInstance, type GraphBan, type GraphQuery } from './graph-router.ts';
 export type { Costs, Route as GraphRoute } from './search/model.ts';
-export type { Method, Solution as GraphSolution } from './search/solver.ts';
+export type { Solution as GraphSolution } from './search/solver.ts';

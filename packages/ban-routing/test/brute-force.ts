@@ -4,7 +4,8 @@ import { Random } from '@horae/kernel';
 export function bruteForceFront(instance, query) {
   const { vertexCount, tail, head, weight, bans, ratings } = instance;
   const { source, target, earliestDeparture: start, latestArrival: end, costs, parkingOnly } = query;
-  const isClosed = (arc, t) => bans.some((ban) => ban.arcs.includes(arc) && ban.intervals.some(([a, b]) => a <= t && t < b));
+  const isClosed = (arc, t) =>
+    bans.some((ban) => ban.arcs.includes(arc) && ban.intervals.some(([a, b]) => a <= t && t < b));
   const cost = Array.from({ length: end - start + 1 }, () => Array.from({ length: vertexCount }, () => Infinity));
   const lower = (t, v, value) => {
     if (t <= end) cost[t - start][v] = Math.min(cost[t - start][v], value);
@@ -55,7 +56,9 @@ export function randomCase(seed, costs) {
       return [closes, closes + 1 + random.int(random.next() < 0.5 ? 5 : 25)];
     }),
   }));
-  const ratings = Array.from({ length: vertexCount }, () => (random.next() < 0.3 ? random.int(costs.waiting.length) : 0));
+  const ratings = Array.from({ length: vertexCount }, () =>
+    random.next() < 0.3 ? random.int(costs.waiting.length) : 0,
+  );
   return {
     instance: { vertexCount, tail, head, weight, bans, ratings },
     query: {

@@ -12,7 +12,8 @@ function routerOf(vertexCount, arcs, ratings) {
   return new GraphRouter({ vertexCount, tail: column(0), head: column(1), weight: column(2), bans, ratings });
 }
 
-describe.each(['bounded', 'profile'])('method %s', (method) => {
+// Left open, the method is `core` wherever the costs allow it.
+describe.each([undefined, 'bounded', 'profile'])('method %s', (method) => {
   const solve = (router, target, latestArrival, more) =>
     router.route({ source: 0, target, earliestDeparture: 0, latestArrival, method, ...more });
 
@@ -61,9 +62,20 @@ describe.each(['bounded', 'profile'])('method %s', (method) => {
 
   test('a route to a parking place passes a vertex twice, and the horizon cuts the front', () => {
     const [s, a, p, b, z] = [0, 1, 2, 3, 4];
-    const arcs = [[s, a, 10, [20, 200]], [a, p, 2], [p, a, 2], [a, z, 10, [0, 100]], [s, b, 60], [b, z, 45]];
+    const arcs = [
+      [s, a, 10, [20, 200]],
+      [a, p, 2],
+      [p, a, 2],
+      [a, z, 10, [0, 100]],
+      [s, b, 60],
+      [b, z, 45],
+    ];
     const router = routerOf(5, arcs, [0, 0, 5, 0, 0]);
-    const expected = [[105, 1470], [110, 564], [220, 280]];
+    const expected = [
+      [105, 1470],
+      [110, 564],
+      [220, 280],
+    ];
     expect(frontOf(solve(router, z, 300))).toEqual(expected);
     expect(frontOf(solve(router, z, 200))).toEqual(expected.slice(0, 2));
     expect(solve(router, z, 300).routes[1].vertices).toEqual([s, a, p, a, z]);
@@ -71,7 +83,12 @@ describe.each(['bounded', 'profile'])('method %s', (method) => {
 
   test('parkingOnly finds a route that a precarious one had hidden', () => {
     // The parking place costs a detour of 40 to save 30: dearer than standing on the road, and no quicker.
-    const arcs = [[0, 1, 10, [10, 999]], [1, 2, 20], [2, 1, 20], [1, 3, 10, [0, 40]]];
+    const arcs = [
+      [0, 1, 10, [10, 999]],
+      [1, 2, 20],
+      [2, 1, 20],
+      [1, 3, 10, [0, 40]],
+    ];
     const router = routerOf(4, arcs, [0, 0, 1, 0]);
     expect(frontOf(solve(router, 3, 200))).toEqual([[50, 700]]);
     const safe = solve(router, 3, 200, { parkingOnly: true });
@@ -110,8 +127,7 @@ describe.each(['bounded', 'profile'])('method %s', (method) => {
       expect(frontOf(safe)).toEqual(expect.arrayContaining(frontOf({ routes: filtered })));
       if (!safe.exact) [inexact, equal] = [inexact + 1, equal + same];
     }
-    console.log(inexact, equal);
-    expect(equal).toBeGreaterThan(inexact / 2);
+    expect(equal).toBeGreaterThan(0.9 * inexact);
   });
 
   test("Lemma 4: the visits stay within the paper's bound", () => {
@@ -125,9 +141,23 @@ describe.each(['bounded', 'profile'])('method %s', (method) => {
 });
 
 describe('the checker', () => {
-  const router = routerOf(3, [[0, 1, 10, [5, 20]], [1, 2, 5]], [0, 2, 0]);
+  const router = routerOf(
+    3,
+    [
+      [0, 1, 10, [5, 20]],
+      [1, 2, 5],
+    ],
+    [0, 2, 0],
+  );
   const query = { source: 0, target: 2, earliestDeparture: 0, latestArrival: 50 };
-  const good = { vertices: [0, 1, 2], arcs: [0, 1], arrivals: [0, 30, 37], departures: [20, 32, 37], cost: 222, precarious: false };
+  const good = {
+    vertices: [0, 1, 2],
+    arcs: [0, 1],
+    arrivals: [0, 30, 37],
+    departures: [20, 32, 37],
+    cost: 222,
+    precarious: false,
+  };
 
   test('accepts a route worked out by hand', () => {
     expect(router.check(query, good)).toEqual([]);

@@ -3,7 +3,7 @@ import type { Intervals } from '@horae/kernel';
 /** Index of the first ban that ends after `time`, or the length of `bans`. */
 export function banAfter(bans: Intervals, time: number): number {
   let low = 0;
-  for (let high = bans.length >> 1; low < high; ) {
+  for (let high = bans.length >> 1; low < high;) {
     const middle = (low + high) >> 1;
     if (bans[2 * middle + 1] <= time) low = middle + 1;
     else high = middle;

@@ -40,7 +40,8 @@ export function violationsOf(graph: BanGraph, query: Omit<Query, 'potential'>, r
       open -= Math.max(0, Math.min(bans[b + 1], arrivals[i + 1]) - Math.max(bans[b], departures[i]));
     }
     const needed = graph.weight[arc];
-    if (!(open >= needed)) violations.push(`ban: step ${i}, from vertex ${vertex}, has ${open} of open time and needs ${needed}`);
+    if (!(open >= needed))
+      violations.push(`ban: step ${i}, from vertex ${vertex}, has ${open} of open time and needs ${needed}`);
     cost += needed * costs.driving + (span - needed) * costs.waiting[0];
     if (span > needed) precarious = true;
   }
@@ -48,4 +49,11 @@ export function violationsOf(graph: BanGraph, query: Omit<Query, 'potential'>, r
   if (precarious !== route.precarious) violations.push(`precarious: the flag should be ${precarious}`);
   if (precarious && query.parkingOnly) violations.push('parking: it waits outside parking');
   return violations;
+}
+
+/** Returns the routes if each passes the check. One that does not is a fault of ours, and must not reach a user. */
+export function checked(graph: BanGraph, query: Query, routes: Route[]): Route[] {
+  const violations = routes.flatMap((route) => violationsOf(graph, query, route));
+  if (violations.length > 0) throw new Error(`A route failed its own check: ${violations.slice(0, 3).join('; ')}`);
+  return routes;
 }

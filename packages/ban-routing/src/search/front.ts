@@ -9,7 +9,7 @@ export class Front {
   costBy(time: number): number {
     const { arrivals } = this;
     let count = 0;
-    for (let high = arrivals.length; count < high; ) {
+    for (let high = arrivals.length; count < high;) {
       const middle = (count + high) >> 1;
       if (arrivals[middle] <= time) count = middle + 1;
       else high = middle;

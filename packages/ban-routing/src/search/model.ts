@@ -64,7 +64,9 @@ export function scaleOf({ driving, waiting, waitingAtSource }: Costs, horizon: n
   if (waitingAtSource > waiting[0] || waiting.some((rate, rating) => rate > waiting[rating - 1])) {
     throw new InputError('waiting must not cost more at the source, or at a better rated place, than at a worse one');
   }
-  const scale = [1, 10, 100, 1000].find((power) => rates.every((rate) => Math.abs(rate * power - Math.round(rate * power)) < 1e-6));
+  const scale = [1, 10, 100, 1000].find((power) =>
+    rates.every((rate) => Math.abs(rate * power - Math.round(rate * power)) < 1e-6),
+  );
   if (scale === undefined) throw new InputError('costs may have at most three decimals');
   if (4 * scale * Math.max(...rates) * horizon > Number.MAX_SAFE_INTEGER) {
     throw new InputError('the costs are too large or too fine for so long a horizon');

@@ -3,7 +3,21 @@ import type { Path } from '@horae/road-graph';
 import { arrivalAfter, banAfter } from './bans.ts';
 import { Front } from './front.ts';
 import { scaleOf, type BanGraph, type Query, type Route } from './model.ts';
-import { ARC, ARRIVED, AT_SOURCE, END, FRESH, FROM, JOINED, NEXT, PARENT, Profiles, SHIFT, SLOPE, START } from './profiles.ts';
+import {
+  ARC,
+  ARRIVED,
+  AT_SOURCE,
+  END,
+  FRESH,
+  FROM,
+  JOINED,
+  NEXT,
+  PARENT,
+  Profiles,
+  SHIFT,
+  SLOPE,
+  START,
+} from './profiles.ts';
 
 const UNKNOWN = -1;
 
@@ -61,7 +75,7 @@ export class ProfileSearch {
   follow({ arcs, tails }: Path, horizon: number): void {
     this.restart(horizon);
     for (let i = 0, count = 1; i < arcs.length && count > 0; i++) {
-      count = this.takeFreshPieces(tails[i]);
+      count = this.takeFreshPieces(tails[i], Infinity);
       for (let f = 0; f < count; f++) this.link(this.fresh[f], tails[i], arcs[i]);
     }
   }
@@ -79,10 +93,11 @@ export class ProfileSearch {
       if (key !== state[2 * u + 1]) continue;
       state[2 * u + 1] = Infinity;
       this.visits++;
-      const count = this.takeFreshPieces(u);
+      const count = this.takeFreshPieces(u, queue.minKey);
       for (let f = 0; f < count; f++) {
         const from = mayGoBack ? -1 : profiles.fields[fresh[f] + FROM];
-        for (let arc = firstOut[u], end = endOut[u]; arc < end; arc++) if (head[arc] !== from) this.link(fresh[f], u, arc);
+        for (let arc = firstOut[u], end = endOut[u]; arc < end; arc++)
+          if (head[arc] !== from) this.link(fresh[f], u, arc);
       }
     }
   }
@@ -103,7 +118,10 @@ export class ProfileSearch {
     this.touchedCount = 0;
     this.queue.clear();
     const { source, costs } = this.query;
-    const saving = Math.max(this.standing - Math.round(this.scale * costs.waitingAtSource), this.savings[this.graph.rating[source]]);
+    const saving = Math.max(
+      this.standing - Math.round(this.scale * costs.waitingAtSource),
+      this.savings[this.graph.rating[source]],
+    );
     profiles.fields[FRESH] = 1;
     this.setOrigin(0, -1, AT_SOURCE);
     this.offer(source, 0, horizon, saving, 0);
@@ -126,22 +144,45 @@ export class ProfileSearch {
     return state[2 * vertex];
   }
 
-  /** Lists the fresh pieces of a vertex that may still improve the front, and returns their number. */
-  private takeFreshPieces(vertex: number): number {
+  /** Lists the fresh pieces of a vertex, up to `maxKey`, that may still improve the front, and returns their number. */
+  private takeFreshPieces(vertex: number, maxKey: number): number {
     const { profiles, fresh } = this;
+    const rest = this.state[2 * vertex];
     let count = 0;
     for (let piece = profiles.first[vertex]; piece !== 0; piece = profiles.fields[piece + NEXT]) {
       if (profiles.fields[piece + FRESH] === 0) continue;
       profiles.joinFresh(piece);
       const { fields } = profiles;
-      fields[piece + FRESH] = 0;
       const start = fields[piece + START];
-      const rest = this.state[2 * vertex];
-      if (this.usefulUntil(start, fields[piece + END], fields[piece + SLOPE], profiles.interceptOf(piece), rest) >= start) {
+      const slope = fields[piece + SLOPE];
+      const intercept = profiles.interceptOf(piece);
+      const end = this.usefulUntil(start, fields[piece + END], slope, intercept, rest);
+      if (end >= start) {
+        const key = this.keyOf(start, end, slope, intercept, rest);
+        if (key > maxKey) {
+          this.enqueue(vertex, key);
+          continue;
+        }
         fresh[count++] = piece;
       }
+      fields[piece + FRESH] = 0;
     }
     return count;
+  }
+
+  /** By arrival, as in the paper. The pieces that cannot beat `earliest` all tie there, and go first, the cheapest first. */
+  private keyOf(start: number, end: number, slope: number, intercept: number, rest: number): number {
+    const onTime = this.earliest - rest;
+    if (start > onTime) return start + rest;
+    const rate = this.standing - slope;
+    const best = rate < this.cheapest ? Math.min(end, onTime) : start;
+    return intercept + rate * best + this.driving * rest + this.cheapest * (onTime - best) - 2 ** 52;
+  }
+
+  private enqueue(vertex: number, key: number): void {
+    if (key >= this.state[2 * vertex + 1]) return;
+    this.state[2 * vertex + 1] = key;
+    this.queue.push(vertex, key);
   }
 
   /**
@@ -194,7 +235,7 @@ export class ProfileSearch {
       this.arrive(head, start, end, duration, slope, intercept);
       return;
     }
-    for (let time = start, b = banAfter(bans, start); time <= end; ) {
+    for (let time = start, b = banAfter(bans, start); time <= end;) {
       if (b < bans.length && bans[b] <= time) {
         // The last departure is the cheapest. If it falls into the ban, the vehicle stands until that is over.
         time = Math.min(bans[b + 1], end);
@@ -237,7 +278,7 @@ export class ProfileSearch {
 
   /** Merges a piece into a profile and queues the vertex; at the target, it goes to the front instead. */
   private offer(vertex: number, start: number, last: number, slope: number, intercept: number): void {
-    const { profiles, state } = this;
+    const { profiles } = this;
     const rest = this.potentialOf(vertex);
     const end = this.usefulUntil(start, last, slope, intercept, rest);
     if (end < start) return;
@@ -250,13 +291,7 @@ export class ProfileSearch {
       return;
     }
     const gain = profiles.merge(vertex, start, end);
-    if (gain < 0) return;
-    // By arrival, as in the paper. Those that cannot beat `earliest` all tie there, and go first, the cheapest first.
-    const early = this.earliest - gain - rest;
-    const key = early < 0 ? gain + rest : intercept + rate * gain + this.driving * rest + this.cheapest * early - 2 ** 52;
-    if (key >= state[2 * vertex + 1]) return;
-    state[2 * vertex + 1] = key;
-    this.queue.push(vertex, key);
+    if (gain >= 0) this.enqueue(vertex, this.keyOf(gain, end, slope, intercept, rest));
   }
 
   private trace(lastPiece: number, arrival: number, cost: number): Route {
@@ -265,7 +300,7 @@ export class ProfileSearch {
     const [vertices, arcs, arrivals, departures]: number[][] = [[], [], [], []];
     let precarious = false;
     let time = arrival;
-    for (let piece = lastPiece; fields[piece + ARC] !== AT_SOURCE; ) {
+    for (let piece = lastPiece; fields[piece + ARC] !== AT_SOURCE;) {
       const arc = fields[piece + ARC];
       if (arc === JOINED) {
         piece = fields[piece + (time <= fields[piece + ARRIVED] ? PARENT : SHIFT)];

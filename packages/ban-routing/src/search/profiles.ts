@@ -99,7 +99,7 @@ export class Profiles {
     let flat = this.previous === 0 ? Infinity : this.levelOf(this.previous, this.fields[this.previous + END]);
     let firstGain = -1;
     let added = 0;
-    for (let time = start; time <= end; ) {
+    for (let time = start; time <= end;) {
       // Up to `until` the old profile is one line: a piece, or the flat before it.
       const { fields } = this;
       const inGap = piece === 0 || time < fields[piece + START];
@@ -143,7 +143,11 @@ export class Profiles {
     for (let next = this.fields[piece + NEXT]; next !== 0; next = this.fields[piece + NEXT]) {
       const end = this.fields[piece + END];
       if (this.fields[next + START] !== end + 1 || this.fields[next + FRESH] === 0) return;
-      if (this.fields[next + SLOPE] !== this.fields[piece + SLOPE] || this.interceptOf(next) !== this.interceptOf(piece)) return;
+      if (
+        this.fields[next + SLOPE] !== this.fields[piece + SLOPE] ||
+        this.interceptOf(next) !== this.interceptOf(piece)
+      )
+        return;
       const original = this.copy(piece, 0, 0);
       const { fields } = this;
       fields[piece + END] = fields[next + END];
@@ -192,7 +196,9 @@ export class Profiles {
 
   private grow(): void {
     if (this.pieceCount >= MAX_PIECES - 1) {
-      throw new InputError('the search is too large; shorten the horizon, or let driving cost the same as waiting on the road');
+      throw new InputError(
+        'the search is too large; shorten the horizon, or let driving cost the same as waiting on the road',
+      );
     }
     const fields = new Int32Array(2 * this.fields.length);
     fields.set(this.fields);

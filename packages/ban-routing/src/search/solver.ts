@@ -1,6 +1,6 @@
 import { Dijkstra, type Path } from '@horae/road-graph';
 import { arrivalAfter } from './bans.ts';
-import { violationsOf } from './check.ts';
+import { checked } from './check.ts';
 import type { BanGraph, Query, Route } from './model.ts';
 import { ProfileSearch } from './profile-search.ts';
 
@@ -37,7 +37,8 @@ export class Solver {
     const front = (parkingOnly: boolean): Route[] => {
       this.search.begin({ ...query, parkingOnly }, quickest?.arrival ?? 0);
       // The earliest timing alone is cheap to find, and where no ban matters it prunes all the rest.
-      for (const horizon of quickest ? [quickest.arrival, query.horizon] : []) this.search.follow(quickest!.path, horizon);
+      for (const horizon of quickest ? [quickest.arrival, query.horizon] : [])
+        this.search.follow(quickest!.path, horizon);
       this.search.run();
       return this.search.routes();
     };
@@ -45,7 +46,7 @@ export class Solver {
     const exact = !query.parkingOnly || !routes.some(({ precarious }) => precarious);
     // What is best when waiting is allowed anywhere stays best when it is not, if it does not wait there.
     if (!exact) routes = paretoFront([...routes.filter(({ precarious }) => !precarious), ...front(true)]);
-    return { routes: this.checked(query, routes), exact, visits: this.search.visits };
+    return { routes: checked(this.graph, query, routes), exact, visits: this.search.visits };
   }
 
   /** One route that arrives as early as any, without the search for the rest of the front. */
@@ -54,7 +55,7 @@ export class Solver {
     if (!quickest) return undefined;
     this.search.begin(query, quickest.arrival);
     this.search.follow(quickest.path, query.parkingOnly ? query.horizon : quickest.arrival);
-    return this.checked(query, this.search.routes())[0];
+    return checked(this.graph, query, this.search.routes())[0];
   }
 
   /** Standing still is allowed anywhere, so leaving later never arrives earlier, and time-dependent A* is exact. */
@@ -63,12 +64,6 @@ export class Solver {
     const across = (arc: number, time: number): number => arrivalAfter(bansOf(banSet[arc]), time, weight[arc]);
     const arrival = this.dijkstra.run(source, target, { across, potential, limit: horizon });
     return arrival === Infinity ? undefined : { arrival, path: this.dijkstra.pathTo(target) };
-  }
-
-  private checked(query: Query, routes: Route[]): Route[] {
-    const violations = routes.flatMap((route) => violationsOf(this.graph, query, route));
-    if (violations.length > 0) throw new Error(`A route failed its own check: ${violations.slice(0, 3).join('; ')}`);
-    return routes;
   }
 }
 

@@ -19,7 +19,12 @@ export class Area {
     for (const line of lines) {
       for (let i = 1; i < line.length; i++) {
         const [a, b] = [line[i - 1], line[i]];
-        const edge = this.index.add(Math.min(a.lon, b.lon), Math.min(a.lat, b.lat), Math.max(a.lon, b.lon), Math.max(a.lat, b.lat));
+        const edge = this.index.add(
+          Math.min(a.lon, b.lon),
+          Math.min(a.lat, b.lat),
+          Math.max(a.lon, b.lon),
+          Math.max(a.lat, b.lat),
+        );
         this.edges.set([a.lon, a.lat, b.lon, b.lat], 4 * edge);
       }
     }
@@ -50,7 +55,12 @@ export class Area {
   /** Where the straight line from `a` to `b` meets the boundary, as sorted fractions of its length. */
   crossings(a: LatLon, b: LatLon): number[] {
     const [dx, dy] = [b.lon - a.lon, b.lat - a.lat];
-    const near = this.index.search(Math.min(a.lon, b.lon), Math.min(a.lat, b.lat), Math.max(a.lon, b.lon), Math.max(a.lat, b.lat));
+    const near = this.index.search(
+      Math.min(a.lon, b.lon),
+      Math.min(a.lat, b.lat),
+      Math.max(a.lon, b.lon),
+      Math.max(a.lat, b.lat),
+    );
     const fractions: number[] = [];
     for (const edge of near) {
       const [x1, y1, x2, y2] = this.edges.subarray(4 * edge, 4 * edge + 4);

@@ -39,7 +39,11 @@ export class Dijkstra {
   }
 
   /** Returns the label of `target`, or Infinity. With a target of -1 it labels every vertex. */
-  run(source: number, target: number, { start = 0, across, potential, limit = Infinity }: DijkstraOptions = {}): number {
+  run(
+    source: number,
+    target: number,
+    { start = 0, across, potential, limit = Infinity }: DijkstraOptions = {},
+  ): number {
     const { labels, tree, reached, queue } = this;
     const { firstOut, endOut, head, weight } = this.graph;
     for (let i = 0; i < this.reachedCount; i++) labels[reached[i]] = Infinity;

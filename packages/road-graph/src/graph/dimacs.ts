@@ -22,7 +22,8 @@ function forEachLine(file: InputFile, lengths: Readonly<Record<string, number>>,
   };
   const integer: Line['integer'] = (index, what, low, high) => {
     const value = /^[+-]?\d+$/.test(words[index]) ? Number(words[index]) : NaN;
-    if (!(value >= low && value <= high)) fail(`${what} ${quote(words[index])} is not a whole number from ${low} to ${high}`);
+    if (!(value >= low && value <= high))
+      fail(`${what} ${quote(words[index])} is not a whole number from ${low} to ${high}`);
     return value;
   };
   for (const [, line] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
@@ -46,7 +47,8 @@ export function readDimacs(file: InputFile, { firstId = 1 }: { readonly firstId?
   let greatest = -1;
   forEachLine(file, { p: 4, a: 4 }, ({ kind, words, integer, fail }) => {
     if (kind === 'p') {
-      if (declared || tail.length > 0 || words[1].toLowerCase() !== 'sp') fail('expected one "p sp" line, before the arcs');
+      if (declared || tail.length > 0 || words[1].toLowerCase() !== 'sp')
+        fail('expected one "p sp" line, before the arcs');
       declared = { vertices: integer(2, 'vertex count', 0, MAX_VERTICES), arcs: integer(3, 'arc count', 0, 2 ** 31) };
       return;
     }
@@ -62,7 +64,12 @@ export function readDimacs(file: InputFile, { firstId = 1 }: { readonly firstId?
   if (declared && declared.arcs !== tail.length) {
     throw new InputError(`${declared.arcs} arcs are announced but ${tail.length} follow`, { file: file.name });
   }
-  return { vertexCount: declared?.vertices ?? greatest + 1, tail: tail.toArray(), head: head.toArray(), weight: weight.toArray() };
+  return {
+    vertexCount: declared?.vertices ?? greatest + 1,
+    tail: tail.toArray(),
+    head: head.toArray(),
+    weight: weight.toArray(),
+  };
 }
 
 /** Reads the coordinates that go with a DIMACS graph: `p aux sp co n`, then `v id x y`. */

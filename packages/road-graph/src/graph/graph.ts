@@ -27,7 +27,8 @@ export function checkVertex(vertex: number, vertexCount: number, place?: string)
 }
 
 export function checkArcs({ vertexCount, tail, head, weight }: ArcList): void {
-  if (!Number.isInteger(vertexCount) || vertexCount < 0) throw new InputError(`${vertexCount} is no number of vertices`);
+  if (!Number.isInteger(vertexCount) || vertexCount < 0)
+    throw new InputError(`${vertexCount} is no number of vertices`);
   if (head.length !== tail.length || weight.length !== tail.length) {
     throw new InputError('tail, head and weight must have the same length');
   }

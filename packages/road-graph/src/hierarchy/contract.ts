@@ -15,12 +15,12 @@ class Contraction {
   readonly edges = new NumberList(Int32Array);
   readonly via = new NumberList(Int32Array);
   contracted = 0;
-  private readonly graph: RemainingGraph;
+  readonly graph: RemainingGraph;
   private readonly finder: ShortcutFinder;
   private readonly level: Int32Array;
   private readonly priority: Float32Array;
   /** A neighbour was contracted since the priority was computed. */
-  private readonly stale: Uint8Array;
+  readonly stale: Uint8Array;
 
   constructor(arcs: ArcList) {
     const n = arcs.vertexCount;
@@ -41,7 +41,10 @@ class Contraction {
       stale[v] = 0;
     }
     const step = Math.ceil(remaining.length / 1000);
-    const sample = Float32Array.from({ length: Math.floor(remaining.length / step) }, (_, i) => priority[remaining[i * step]]).sort();
+    const sample = Float32Array.from(
+      { length: Math.floor(remaining.length / step) },
+      (_, i) => priority[remaining[i * step]],
+    ).sort();
     const threshold = sample[Math.floor(ELIGIBLE_SHARE * (sample.length - 1))];
     let kept = 0;
     for (const v of remaining) {
@@ -77,10 +80,10 @@ class Contraction {
     return true;
   }
 
-  private contract(v: number): void {
-    const { graph, finder, edges, via, level } = this;
+  /** Gives `v` the next rank and moves its edges into the hierarchy. Returns the rank. */
+  rank(v: number): number {
+    const { graph, edges, via, level } = this;
     const { pool, range } = graph;
-    finder.find(v, SETTLED_TO_CONTRACT);
     for (let e = range[2 * v]; e < range[2 * v + 1]; e += ENTRY) {
       const neighbour = pool[e];
       edges.push(neighbour);
@@ -94,6 +97,21 @@ class Contraction {
     const rank = (this.rankOf[v] = this.contracted++);
     this.firstEdge[rank + 1] = via.length / 2;
     graph.remove(v);
+    return rank;
+  }
+
+  /** Once every vertex has a rank. */
+  hierarchy(): Hierarchy {
+    const { rankOf, firstEdge } = this;
+    const edges = this.edges.toArray();
+    for (let i = 0; i < edges.length; i += 3) edges[i] = rankOf[edges[i]];
+    return { rankOf, firstEdge, edges, via: this.via.toArray() };
+  }
+
+  private contract(v: number): void {
+    const { graph, finder } = this;
+    finder.find(v, SETTLED_TO_CONTRACT);
+    const rank = this.rank(v);
     const { shortcuts } = finder;
     for (let i = 0; i < 4 * finder.count; i += 4) {
       graph.addArc(shortcuts[i], shortcuts[i + 1], shortcuts[i + 2], rank, shortcuts[i + 3]);
@@ -115,8 +133,25 @@ export function buildHierarchy(arcs: ArcList, onProgress?: (fraction: number) =>
     // The last vertices take longest.
     onProgress?.(1 - Math.sqrt(remaining.length / arcs.vertexCount));
   }
-  const { rankOf, firstEdge } = contraction;
-  const edges = contraction.edges.toArray();
-  for (let i = 0; i < edges.length; i += 3) edges[i] = rankOf[edges[i]];
-  return { rankOf, firstEdge, edges, via: contraction.via.toArray() };
+  return contraction.hierarchy();
+}
+
+/**
+ * Contracts only the vertices that are not to be kept and have at most `maxDegree` neighbours. The others are the core:
+ * they get the ranks from `firstCoreRank` on, with no shortcuts among them, so a search must go both ways there.
+ */
+export function contractToCore(
+  arcs: ArcList,
+  keep: (vertex: number) => boolean,
+  maxDegree: number,
+): Hierarchy & { readonly firstCoreRank: number } {
+  const contraction = new Contraction(arcs);
+  const { range } = contraction.graph;
+  // A vertex gains neighbours only by losing one, which makes it stale; and a stale vertex holds no other back.
+  const mayGo = (v: number): boolean => !contraction.stale[v] || range[2 * v + 1] - range[2 * v] <= ENTRY * maxDegree;
+  let remaining: Int32Array = new Int32Array(arcs.vertexCount).map((_, v) => v).filter((v) => !keep(v));
+  while (remaining.length > 0) remaining = contraction.round(remaining).filter(mayGo);
+  const firstCoreRank = contraction.contracted;
+  contraction.rankOf.forEach((rank, v) => rank < 0 && contraction.rank(v));
+  return { ...contraction.hierarchy(), firstCoreRank };
 }

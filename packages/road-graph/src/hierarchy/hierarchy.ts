@@ -20,3 +20,22 @@ export interface Hierarchy {
   /** Two numbers an edge, `UP` and `DOWN`: the rank that a shortcut skips, or `~arc` for an arc of the input. */
   readonly via: Int32Array;
 }
+
+/** The input arcs that a path along the hierarchy's edges stands for. */
+export function unpack({ firstEdge, edges, via }: Hierarchy, ranks: readonly number[]): number[] {
+  // The ranks still to be visited, the next one last. A shortcut puts the rank that it skips on top.
+  const ahead = ranks.toReversed();
+  const arcs: number[] = [];
+  for (let at = ahead.pop()!; ahead.length > 0;) {
+    const next = ahead[ahead.length - 1];
+    let edge = firstEdge[Math.min(at, next)];
+    while (edges[3 * edge] !== Math.max(at, next)) edge++;
+    const skipped = via[2 * edge + (at < next ? UP : DOWN)];
+    if (skipped >= 0) ahead.push(skipped);
+    else {
+      arcs.push(~skipped);
+      at = ahead.pop()!;
+    }
+  }
+  return arcs;
+}

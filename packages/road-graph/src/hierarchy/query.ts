@@ -1,6 +1,6 @@
 import { checkVertex } from '../graph/graph.ts';
 import { coreTableOf, type CoreTable } from './core-table.ts';
-import { DOWN, NO_ARC, UP, type Hierarchy } from './hierarchy.ts';
+import { DOWN, NO_ARC, unpack, UP, type Hierarchy } from './hierarchy.ts';
 import { UpwardSearch } from './upward-search.ts';
 
 /**
@@ -70,22 +70,7 @@ export class HierarchyQuery {
     for (let v = this.backwardEnd; v >= 0; v = this.backward.parent[v]) descent.unshift(v);
     this.joinInCore(climb, descent);
 
-    // The ranks still to be visited, the next one last. A shortcut puts the rank that it skips on top.
-    const ahead = [...descent, ...climb.toReversed().slice(1)];
-    const { firstEdge, edges, via } = this.hierarchy;
-    const arcs: number[] = [];
-    for (let at = ahead.pop()!; ahead.length > 0; ) {
-      const next = ahead[ahead.length - 1];
-      let edge = firstEdge[Math.min(at, next)];
-      while (edges[3 * edge] !== Math.max(at, next)) edge++;
-      const skipped = via[2 * edge + (at < next ? UP : DOWN)];
-      if (skipped >= 0) ahead.push(skipped);
-      else {
-        arcs.push(~skipped);
-        at = ahead.pop()!;
-      }
-    }
-    return arcs;
+    return unpack(this.hierarchy, [...climb, ...descent.toReversed().slice(1)]);
   }
 
   /** Extends the lower of the two halves by an edge that the table confirms, until they end at the same rank. */
@@ -93,7 +78,7 @@ export class HierarchyQuery {
     const { firstEdge, edges } = this.hierarchy;
     const { firstRank, size, distances } = this.core;
     const between = (from: number, to: number): number => distances[(from - firstRank) * size + to - firstRank];
-    for (let from = this.forwardEnd, to = this.backwardEnd; from !== to; ) {
+    for (let from = this.forwardEnd, to = this.backwardEnd; from !== to;) {
       let e = 3 * firstEdge[Math.min(from, to)];
       if (from < to) {
         while (edges[e + 1] + between(edges[e], to) !== between(from, to)) e += 3;

@@ -25,7 +25,11 @@ function forEachSettled(
  * All distances from `sources` to `targets`, a row for each source, with Infinity where there is no path. Each target
  * leaves its distances in buckets, which each source's search then reads (Knopp et al. 2007).
  */
-export function distanceTable(hierarchy: Hierarchy, sources: ArrayLike<number>, targets: ArrayLike<number>): Float64Array {
+export function distanceTable(
+  hierarchy: Hierarchy,
+  sources: ArrayLike<number>,
+  targets: ArrayLike<number>,
+): Float64Array {
   const ranks = new NumberList(Int32Array);
   const columns = new NumberList(Int32Array);
   const distances = new NumberList(Float64Array);

@@ -87,7 +87,7 @@ export class ShortcutFinder {
     state[2 * source] = 0;
     queue.clear();
     queue.push(source, 0);
-    for (let settled = 0; settled < maxSettled && queue.minKey <= radius; ) {
+    for (let settled = 0; settled < maxSettled && queue.minKey <= radius;) {
       const distance = queue.minKey | 0;
       const u = queue.pop();
       if (distance > state[2 * u]) continue;

@@ -28,7 +28,10 @@ function parkingOf(scan: Scan, roads: Roads, problems: ImportProblem[]): Parking
 }
 
 /** Everything but the hierarchy. What was read from the file can be freed once this returns. */
-async function readRoads(source: ByteSource, options: ImportOptions): Promise<Omit<RoadMap, 'vehicle' | 'hierarchy' | 'hierarchyTicks'>> {
+async function readRoads(
+  source: ByteSource,
+  options: ImportOptions,
+): Promise<Omit<RoadMap, 'vehicle' | 'hierarchy' | 'hierarchyTicks'>> {
   const { onProgress = () => {} } = options;
   const overrides = checkOverrides(options);
   const scan = await Scan.of(await openOsm(source), onProgress);
@@ -74,7 +77,11 @@ async function readRoads(source: ByteSource, options: ImportOptions): Promise<Om
 }
 
 /** The hierarchy gives lower bounds: it has every road that is ever open, and knows no turn restriction. */
-function hierarchyOf(roads: Roads, vehicle: Vehicle, onProgress: (fraction: number) => void): Pick<RoadMap, 'hierarchy' | 'hierarchyTicks'> {
+function hierarchyOf(
+  roads: Roads,
+  vehicle: Vehicle,
+  onProgress: (fraction: number) => void,
+): Pick<RoadMap, 'hierarchy' | 'hierarchyTicks'> {
   const paceOf = pacesOf(roads, vehicle);
   const open = Array.from<boolean | undefined>({ length: 2 * roads.tagSets.length });
   const hierarchyTicks = new Int32Array(roads.segmentEnds.length).fill(-1);

@@ -28,7 +28,8 @@ export class NodeTable {
     const { ids } = this;
     let [low, high] = [this.cursor, this.cursor];
     for (let step = 1; low > 0 && ids[low - 1] >= id; step *= 4) [low, high] = [Math.max(0, low - step), low];
-    for (let step = 1; high < ids.length && ids[high] < id; step *= 4) [low, high] = [high, Math.min(ids.length, high + step)];
+    for (let step = 1; high < ids.length && ids[high] < id; step *= 4)
+      [low, high] = [high, Math.min(ids.length, high + step)];
     this.cursor = lowerBound(ids, id, low, high);
     return this.cursor < ids.length && ids[this.cursor] === id ? this.cursor : -1;
   }

@@ -29,15 +29,28 @@ export function parkingTagsOf(tags: TagList): ParkingTags | undefined {
   if (hgv === 'no' || hgv === 'private' || capacity === 'no' || capacity === '0') return undefined;
   if (access === 'private' || (access === 'no' && !invited)) return undefined;
   if (!restArea && !invited && access !== 'hgv' && capacity === undefined) return undefined;
-  return { name: tagOf(tags, 'name')?.slice(0, 255) ?? null, capacity: /^\d{1,5}$/.test(capacity ?? '') ? Number(capacity) : null, restArea };
+  return {
+    name: tagOf(tags, 'name')?.slice(0, 255) ?? null,
+    capacity: /^\d{1,5}$/.test(capacity ?? '') ? Number(capacity) : null,
+    restArea,
+  };
 }
 
 /** A parking place on the roads, from its area or, lacking one, from points on its outline. It may have no spots. */
-export function attachParking(roads: Roads, id: string, tags: ParkingTags, outline: readonly LatLon[], area: Area | undefined): Parking {
+export function attachParking(
+  roads: Roads,
+  id: string,
+  tags: ParkingTags,
+  outline: readonly LatLon[],
+  area: Area | undefined,
+): Parking {
   const mean = (key: keyof LatLon): number => outline.reduce((sum, point) => sum + point[key], 0) / outline.length;
   const position = { lat: Number(mean('lat').toFixed(7)), lon: Number(mean('lon').toFixed(7)) };
   const squareMeters = (area?.size() ?? 0) * METERS_PER_DEGREE ** 2 * Math.cos(position.lat * RADIANS_PER_DEGREE);
-  const estimate = Math.max(1, Math.round(squareMeters / (tags.restArea ? REST_AREA_SQUARE_METERS : TRUCK_PARK_SQUARE_METERS)));
+  const estimate = Math.max(
+    1,
+    Math.round(squareMeters / (tags.restArea ? REST_AREA_SQUARE_METERS : TRUCK_PARK_SQUARE_METERS)),
+  );
   return {
     id,
     name: tags.name,

@@ -34,7 +34,9 @@ class Resolver {
     const values = Object.values(modernTurnTags(this.roads.tagSets[tagSet])).join();
     if (to.length > 1 && values.includes('only_')) throw new Broken('it names several ways as the only one allowed');
     const passages = this.passagesOf(via);
-    return from.flatMap((fromWay) => to.flatMap((toWay) => this.join(fromWay, passages, toWay, values.includes('u_turn'))));
+    return from.flatMap((fromWay) =>
+      to.flatMap((toWay) => this.join(fromWay, passages, toWay, values.includes('u_turn'))),
+    );
   }
 
   /** The forward links of a way, in order. */
@@ -42,7 +44,8 @@ class Resolver {
     const way = type === 'way' ? this.wayNumbers.get(id) : undefined;
     const { segmentWay } = this.roads;
     const [first, end] = way === undefined ? [0, 0] : [lowerBound(segmentWay, way), lowerBound(segmentWay, way + 1)];
-    if (first === end) throw new Broken(`its "${role}" ${type} ${id} is not in the file, or is no road for goods vehicles`);
+    if (first === end)
+      throw new Broken(`its "${role}" ${type} ${id} is not in the file, or is no road for goods vehicles`);
     return Array.from({ length: end - first }, (_, i) => 2 * (first + i));
   }
 
@@ -63,12 +66,13 @@ class Resolver {
     return runs.flatMap((start) => {
       const links: number[] = [];
       const used = new Set<Member>();
-      for (let next: typeof start | undefined = start; next; ) {
+      for (let next: typeof start | undefined = start; next;) {
         used.add(next.member);
         for (const link of next.run) links.push(link);
         next = runs.find(({ member, run }) => !used.has(member) && ends[run[0]] === ends[links.at(-1)! ^ 1]);
       }
-      const whole = used.size === viaWays.length && links.every((link, i) => i === 0 || ends[link] === ends[links[i - 1] ^ 1]);
+      const whole =
+        used.size === viaWays.length && links.every((link, i) => i === 0 || ends[link] === ends[links[i - 1] ^ 1]);
       return whole ? [{ entry: ends[links[0]], links, exit: ends[links.at(-1)! ^ 1] }] : [];
     });
   }
@@ -84,9 +88,11 @@ class Resolver {
     if (paths.length === 0) throw new Broken('its members do not meet');
     if (paths.length === 1) return paths;
     // A member that runs on through the junction leaves a choice, which one-way rules may settle.
-    const open = (link: number): boolean => everOpen(tagSets[wayTagSet[segmentWay[link >> 1]]], link & 1 ? 'backward' : 'forward');
+    const open = (link: number): boolean =>
+      everOpen(tagSets[wayTagSet[segmentWay[link >> 1]]], link & 1 ? 'backward' : 'forward');
     paths = paths.filter((path) => path.every(open));
-    if (from.id === to.id && paths[0]?.length === 2) return paths.filter(([first, last]) => (first === (last ^ 1)) === uTurn);
+    if (from.id === to.id && paths[0]?.length === 2)
+      return paths.filter(([first, last]) => (first === (last ^ 1)) === uTurn);
     if (paths.length > 1) throw new Broken('a member runs on through the junction, so the turn is ambiguous');
     return paths;
   }

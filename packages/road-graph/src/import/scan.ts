@@ -35,7 +35,9 @@ function detached<T>(value: T): T {
 }
 
 function outlineOf(members: readonly Member[]): number[] {
-  const ways = members.filter(({ type, role }) => type === 'way' && (role === 'outer' || role === 'inner' || role === ''));
+  const ways = members.filter(
+    ({ type, role }) => type === 'way' && (role === 'outer' || role === 'inner' || role === ''),
+  );
   return [...new Set(ways.map(({ id }) => id))];
 }
 
@@ -50,9 +52,15 @@ function boundaryCodeOf(tags: TagList): string | undefined {
 function nodeTagsOf(list: TagList): Tags | undefined {
   const { highway, access, ...tags } = drivingTags(list);
   const turning = highway === 'turning_circle' || highway === 'turning_loop' || highway === 'mini_roundabout';
-  const restricts = Object.keys(tags).some((key) => /^(barrier|access|vehicle|motor|hgv|goods|hazmat|max(?!speed))/.test(key));
+  const restricts = Object.keys(tags).some((key) =>
+    /^(barrier|access|vehicle|motor|hgv|goods|hazmat|max(?!speed))/.test(key),
+  );
   if (!turning && !restricts) return undefined;
-  return { ...tags, ...(turning && { highway }), ...(tags.barrier !== undefined && access !== undefined && { access }) };
+  return {
+    ...tags,
+    ...(turning && { highway }),
+    ...(tags.barrier !== undefined && access !== undefined && { access }),
+  };
 }
 
 /**
@@ -116,7 +124,10 @@ export class Scan {
     this.textOf('');
     this.firstNode.push(0);
     return pass(
-      { way: (id, nodes, tags) => this.way(id, nodes, tags), relation: (id, members, tags) => this.relation(id, members, tags) },
+      {
+        way: (id, nodes, tags) => this.way(id, nodes, tags),
+        relation: (id, members, tags) => this.relation(id, members, tags),
+      },
       onProgress,
     );
   }

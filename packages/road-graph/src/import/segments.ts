@@ -40,7 +40,9 @@ export class SegmentCutter {
     const { scan } = this;
     const wayCount = scan.wayId.length;
     const nodesOf = (way: number): Int32Array =>
-      scan.wayNodes.subarray(scan.firstNode.data[way], scan.firstNode.data[way + 1]).filter((node, i, all) => node !== all[i - 1]);
+      scan.wayNodes
+        .subarray(scan.firstNode.data[way], scan.firstNode.data[way + 1])
+        .filter((node, i, all) => node !== all[i - 1]);
     const uses = new Uint8ClampedArray(scan.nodes.count);
     for (let i = 0; i < scan.firstNode.data[wayCount]; i++) uses[scan.wayNodes[i]]++;
     for (const node of scan.taggedNodes.keys()) uses[node]++;

@@ -25,7 +25,10 @@ const MIXED = -1;
 
 export function checkOverrides({ country, timeZone }: ZoneOverrides): ZoneOverrides {
   const code = country?.toUpperCase();
-  if (code !== undefined && !(/^[A-Z]{2}(-\w{1,3})?$/.test(code) && feature(code.slice(0, 2))?.properties.iso1A2 === code.slice(0, 2))) {
+  if (
+    code !== undefined &&
+    !(/^[A-Z]{2}(-\w{1,3})?$/.test(code) && feature(code.slice(0, 2))?.properties.iso1A2 === code.slice(0, 2))
+  ) {
     throw new InputError(`${quote(code)} is not a country code such as DE, or a region code such as DE-BY`);
   }
   return { country: code, timeZone: timeZone === undefined ? undefined : checkTimeZone(timeZone) };
@@ -79,7 +82,9 @@ export class ZoneFinder {
   }
 
   private zoneOfCell(row: number, column: number): number {
-    const [west, south, east, north] = [column, row, column + 1, row + 1].map((n) => (n * CELL_UNITS) / UNITS_PER_DEGREE);
+    const [west, south, east, north] = [column, row, column + 1, row + 1].map(
+      (n) => (n * CELL_UNITS) / UNITS_PER_DEGREE,
+    );
     const box: Box = [west, south, east, north];
     if (north > 90 || east > 180 || this.borders.some(({ area }) => area.mayCross(box))) return MIXED;
     if (featuresContaining([...box]).filter(({ geometry }) => geometry).length > 1) return MIXED;
@@ -110,7 +115,8 @@ export class ZoneFinder {
     const own = country === null ? [] : this.timeZonesOf(country);
     if (own.length === 1) return own[0];
     const lookUp = ({ lat, lon }: LatLon): string => this.usualName(timeZoneAt(lat, lon));
-    const fitting = own.length === 0 ? undefined : lookAround(position, (near) => own.find((name) => name === lookUp(near)));
+    const fitting =
+      own.length === 0 ? undefined : lookAround(position, (near) => own.find((name) => name === lookUp(near)));
     return fitting ?? lookUp(position);
   }
 }

@@ -24,7 +24,17 @@ const MAP_ARRAYS = {
   hierarchyTicks: Int32Array,
 } as const;
 const HIERARCHY_ARRAYS = ['rankOf', 'firstEdge', 'edges', 'via'] as const;
-const DOCUMENTS = ['junctionCount', 'vehicle', 'zones', 'tagSets', 'texts', 'taggedNodes', 'restrictions', 'parking', 'report'] as const;
+const DOCUMENTS = [
+  'junctionCount',
+  'vehicle',
+  'zones',
+  'tagSets',
+  'texts',
+  'taggedNodes',
+  'restrictions',
+  'parking',
+  'report',
+] as const;
 
 interface Section {
   readonly name: string;
@@ -85,7 +95,8 @@ async function readSections(source: ByteSource): Promise<Map<string, ArrayBuffer
   const sections = new Map<string, ArrayBuffer>();
   for (const { name, bytes: length, sha256 } of entries) {
     const bytes = await source.read(offset, length);
-    if (hex(await digest(bytes)) !== sha256) fail(offset, `the section "${name}" is damaged: its checksum does not match`);
+    if (hex(await digest(bytes)) !== sha256)
+      fail(offset, `the section "${name}" is damaged: its checksum does not match`);
     sections.set(name, (bytes.buffer.byteLength === length ? bytes : Uint8Array.from(bytes)).buffer as ArrayBuffer);
     offset += length;
   }

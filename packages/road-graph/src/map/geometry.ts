@@ -27,7 +27,11 @@ export function pointOf({ points }: Roads, point: number): LatLon {
 }
 
 /** Visits the straight lines of a segment, each with its distance from the segment's start and its length. */
-function forEachLine(roads: Roads, segment: number, visit: (a: LatLon, b: LatLon, start: number, meters: number) => void): void {
+function forEachLine(
+  roads: Roads,
+  segment: number,
+  visit: (a: LatLon, b: LatLon, start: number, meters: number) => void,
+): void {
   let a = pointOf(roads, roads.firstPoint[segment]);
   for (let point = roads.firstPoint[segment] + 1, start = 0; point < roads.firstPoint[segment + 1]; point++) {
     const b = pointOf(roads, point);

@@ -8,7 +8,11 @@ export function pacesOf(roads: Roads, vehicle: Vehicle): (segment: number, backw
   return (segment, backward) => {
     const way = roads.segmentWay[segment];
     const tagSet = roads.wayTagSet[way];
-    const pace = (paces[2 * tagSet + backward] ??= paceOf(roads.tagSets[tagSet], backward ? 'backward' : 'forward', vehicle));
+    const pace = (paces[2 * tagSet + backward] ??= paceOf(
+      roads.tagSets[tagSet],
+      backward ? 'backward' : 'forward',
+      vehicle,
+    ));
     return pace(roads.wayMeters[way]);
   };
 }

@@ -58,7 +58,9 @@ export interface ImportReport {
   /** What the file holds. `highways` are ways with any highway tag; `restrictions` are relations of that type. */
   readonly read: Readonly<Record<'nodes' | 'ways' | 'relations' | 'highways' | 'restrictions', number>>;
   /** What the map keeps of it. */
-  readonly kept: Readonly<Record<'ways' | 'junctions' | 'segments' | 'restrictions' | 'parking' | 'kilometers', number>>;
+  readonly kept: Readonly<
+    Record<'ways' | 'junctions' | 'segments' | 'restrictions' | 'parking' | 'kilometers', number>
+  >;
   readonly problems: readonly ImportProblem[];
 }
 

@@ -37,14 +37,19 @@ export class Links extends Pieces {
     }
     this.hierarchyScale = scale;
     const byEnd = (end: number): Groups =>
-      groupByKey(this.ticks.map((ticks, link) => (ticks < 0 ? -1 : this.tail[link ^ end])), this.junctionCount);
+      groupByKey(
+        this.ticks.map((ticks, link) => (ticks < 0 ? -1 : this.tail[link ^ end])),
+        this.junctionCount,
+      );
     this.leaving = byEnd(0);
     this.entering = byEnd(1);
   }
 
   /** The time between two points of a link's segment, in the link's direction; 0 if they are the same. */
   ticksOn(link: number, fromMeters: number, toMeters: number): number {
-    return fromMeters === toMeters ? 0 : ticksBetween(fromMeters, toMeters, this.paceOf(this.segment[link >> 1], link & 1));
+    return fromMeters === toMeters
+      ? 0
+      : ticksBetween(fromMeters, toMeters, this.paceOf(this.segment[link >> 1], link & 1));
   }
 
   /** A lower bound on the same, however the way between is cut. */

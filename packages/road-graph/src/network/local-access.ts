@@ -14,7 +14,13 @@ export interface LocalAccess {
  * Decides which destination-only roads a trip may use: those between its origin and the through roads, those between
  * the through roads and its destination, and any that it cannot avoid. None is opened as a short cut.
  */
-export function localAccessOf(network: RoadNetwork, source: number, target: number, lastVertices: readonly number[], dijkstra: () => Dijkstra): LocalAccess {
+export function localAccessOf(
+  network: RoadNetwork,
+  source: number,
+  target: number,
+  lastVertices: readonly number[],
+  dijkstra: () => Dijkstra,
+): LocalAccess {
   const { conditions, conditionOf, vertexCondition, throughComponent, graph } = network;
   const isRestricted = (arc: number): boolean => conditions[conditionOf[arc]].restricted;
   const around = (starts: readonly number[], direction: 'forward' | 'backward', local: boolean): Surroundings =>
@@ -24,7 +30,11 @@ export function localAccessOf(network: RoadNetwork, source: number, target: numb
   if (first.vertices.has(target)) return { granted: [], barred: [] };
   if (first.components.size === 0) first = around([source], 'forward', true);
   const lastArcs = lastVertices.map((vertex) => graph.firstOut[vertex]);
-  let last = around(lastVertices.filter((_, i) => !isRestricted(lastArcs[i])), 'backward', false);
+  let last = around(
+    lastVertices.filter((_, i) => !isRestricted(lastArcs[i])),
+    'backward',
+    false,
+  );
   const granted = [...first.arcs];
   if (last.components.size === 0) {
     last = around(lastVertices, 'backward', true);

@@ -4,16 +4,14 @@ import { stronglyConnectedComponents } from '../graph/components.ts';
 import type { Graph } from '../graph/graph.ts';
 import { pointOf, type Stretch } from '../map/geometry.ts';
 import type { RoadMap, RoadPoint, Zone } from '../map/road-map.ts';
-import type { Rule, UnreadablePolicy } from '../rules/rule.ts';
+import type { Rule } from '../rules/rule.ts';
 import { followsTheSun } from '../rules/schedule.ts';
-import { isHeavy, type Vehicle } from '../rules/vehicle.ts';
+import { isHeavy } from '../rules/vehicle.ts';
 import { Links, membersOf } from './links.ts';
-import { Passages } from './passages.ts';
+import type { Passages } from './passages.ts';
 import { buildTurnGraph, type Gate } from './turn-graph.ts';
 
 export interface NetworkOptions {
-  readonly vehicle: Vehicle;
-  readonly unreadable: UnreadablePolicy;
   /** Where a vehicle can leave the road, and so also turn round. */
   readonly stops?: readonly RoadPoint[];
   /** Further points at which segments are cut. */
@@ -42,7 +40,10 @@ const LARGE_COMPONENT = 1000;
 /** By vertex: its component if that is large, else -1. */
 function largeComponents(graph: Graph, leftOut: Uint8Array): Int32Array {
   const { componentOf, sizes } = stronglyConnectedComponents(graph, leftOut);
-  const large = Math.min(LARGE_COMPONENT, sizes.reduce((a, b) => Math.max(a, b), 0));
+  const large = Math.min(
+    LARGE_COMPONENT,
+    sizes.reduce((a, b) => Math.max(a, b), 0),
+  );
   return componentOf.map((component) => (component >= 0 && sizes[component] >= large ? component : -1));
 }
 
@@ -72,9 +73,10 @@ export class RoadNetwork {
   readonly vertexCondition: Int32Array;
   private readonly copies: ReadonlyMap<number, readonly number[]>;
 
-  constructor(map: RoadMap, { vehicle, unreadable, stops = [], cuts = [], classify = () => 0 }: NetworkOptions) {
+  constructor(map: RoadMap, passages: Passages, { stops = [], cuts = [], classify = () => 0 }: NetworkOptions = {}) {
+    const { vehicle } = passages;
     this.map = map;
-    const passages = (this.passages = new Passages(map.tagSets, vehicle, unreadable));
+    this.passages = passages;
     const links = (this.links = new Links(map, vehicle, passages, [...stops, ...cuts]));
     const turningPlaces = stops.map((stop) => links.locate(stop).junction);
     const turns = buildTurnGraph(map, links, passages, isHeavy(vehicle), turningPlaces);
@@ -85,7 +87,8 @@ export class RoadNetwork {
     const vertexCount = this.linkOf.length + 2;
     let degree = 0;
     for (const { first } of [links.leaving, links.entering]) {
-      for (let junction = 0; junction < links.junctionCount; junction++) degree = Math.max(degree, first[junction + 1] - first[junction]);
+      for (let junction = 0; junction < links.junctionCount; junction++)
+        degree = Math.max(degree, first[junction + 1] - first[junction]);
     }
     this.firstSpareArc = turns.head.length;
     const padded = (values: Int32Array, length: number): Int32Array => {
@@ -161,8 +164,15 @@ export class RoadNetwork {
       const near = solar[passage] ? pointOf(map, map.firstPoint[segment]) : undefined;
       const pair = pairs.idOf(near ? `${key} ${near.lat.toFixed(1)} ${near.lon.toFixed(1)}` : key, () => {
         const { through, local, restricted } = passages.all[passage];
-        const common = { zone: map.zones[map.segmentZone[segment]], position: near ?? nowhere.position, class: classes[link >> 1] };
-        return [{ ...common, rules: through, restricted }, { ...common, rules: local, restricted: false }];
+        const common = {
+          zone: map.zones[map.segmentZone[segment]],
+          position: near ?? nowhere.position,
+          class: classes[link >> 1],
+        };
+        return [
+          { ...common, rules: through, restricted },
+          { ...common, rules: local, restricted: false },
+        ];
       });
       this.vertexCondition[vertex] = 2 * pair;
     }

@@ -11,7 +11,11 @@ const OBSTACLE = 1e8;
  * Why a vehicle can never drive from one place to another: what closes the road on the way with the fewest obstacles.
  * The list is empty if only turns are in the way, and undefined if no roads join the two at all.
  */
-export function obstaclesBetween({ map, links, passages }: RoadNetwork, origin: Snap, destination: Snap): string[] | undefined {
+export function obstaclesBetween(
+  { map, links, passages }: RoadNetwork,
+  origin: Snap,
+  destination: Snap,
+): string[] | undefined {
   const barriers = new Map<number, string>();
   for (const { id, junction, tagSet } of map.taggedNodes) {
     const { closedBy } = passages.all[passages.ofNode(tagSet)];
@@ -25,9 +29,14 @@ export function obstaclesBetween({ map, links, passages }: RoadNetwork, origin: 
   };
 
   // Two more vertices stand for places between junctions, each joined to both ends of its piece.
-  const [source, target] = [origin, destination].map(({ junction }, i) => (junction < 0 ? links.junctionCount + i : junction));
+  const [source, target] = [origin, destination].map(({ junction }, i) =>
+    junction < 0 ? links.junctionCount + i : junction,
+  );
   const [first, last] = [origin, destination].map((place) => 2 * links.locate(place).piece);
-  const linkOf = Int32Array.from({ length: 2 * links.count + 4 }, (_, i) => [first, first + 1, last, last + 1][i - 2 * links.count] ?? i);
+  const linkOf = Int32Array.from(
+    { length: 2 * links.count + 4 },
+    (_, i) => [first, first + 1, last, last + 1][i - 2 * links.count] ?? i,
+  );
   const graph = buildGraph({
     vertexCount: links.junctionCount + 2,
     tail: linkOf.map((link, i) => (i >> 1 === links.count ? links.junctionCount : links.tail[link])),
@@ -37,5 +46,7 @@ export function obstaclesBetween({ map, links, passages }: RoadNetwork, origin: 
   const on = (arc: number): string[] => obstaclesOn(linkOf[graph.listedAs[arc]], graph.head[arc] !== target);
   const search = new Dijkstra(graph);
   const across = (arc: number, label: number): number => label + graph.weight[arc] + OBSTACLE * on(arc).length;
-  return search.run(source, target, { across }) === Infinity ? undefined : [...new Set(search.pathTo(target).arcs.flatMap(on))];
+  return search.run(source, target, { across }) === Infinity
+    ? undefined
+    : [...new Set(search.pathTo(target).arcs.flatMap(on))];
 }

@@ -21,6 +21,7 @@ export const FREE = 0;
 
 /** The passages of one vehicle, each evaluated once and numbered. */
 export class Passages {
+  readonly vehicle: Vehicle;
   private readonly interner = new Interner<Passage>();
   private readonly tagSets: readonly Tags[];
   private readonly who: Traveller;
@@ -28,6 +29,7 @@ export class Passages {
   private readonly known: Int32Array;
 
   constructor(tagSets: readonly Tags[], vehicle: Vehicle, unreadable: UnreadablePolicy) {
+    this.vehicle = vehicle;
     this.tagSets = tagSets;
     this.who = { vehicle, heavy: isHeavy(vehicle), local: false, unreadable };
     this.known = new Int32Array(5 * tagSets.length).fill(-1);

@@ -24,7 +24,8 @@ export class Pieces {
     this.tail = new Int32Array(2 * this.segment.length);
     this.tail.set(roads.segmentEnds);
     this.tailMeters = new Float64Array(2 * this.segment.length);
-    for (let segment = 0; segment < segmentCount; segment++) this.tailMeters[2 * segment + 1] = roads.segmentMeters[segment];
+    for (let segment = 0; segment < segmentCount; segment++)
+      this.tailMeters[2 * segment + 1] = roads.segmentMeters[segment];
 
     const { tail, tailMeters } = this;
     let [count, junctionCount] = [segmentCount, roads.junctionCount];

@@ -19,7 +19,11 @@ export interface Snap extends Projection {
 
 function offTheMap(map: RoadMap, place: LatLon, maxMeters: number): InputError {
   const distanceTo = ({ lat, lon }: LatLon): number =>
-    Math.min(...map.index.neighbors(lon * UNITS_PER_DEGREE, lat * UNITS_PER_DEGREE, 32).map((s) => project(map, s, { lat, lon }).distanceMeters));
+    Math.min(
+      ...map.index
+        .neighbors(lon * UNITS_PER_DEGREE, lat * UNITS_PER_DEGREE, 32)
+        .map((s) => project(map, s, { lat, lon }).distanceMeters),
+    );
   const meters = distanceTo(place);
   const swapped = Math.abs(place.lon) <= 90 ? distanceTo({ lat: place.lon, lon: place.lat }) : Infinity;
   const away = `${place.lat},${place.lon} is ${meters < 10_000 ? `${Math.round(meters)} m` : `${Math.round(meters / 1000)} km`} from the nearest road`;
@@ -29,7 +33,9 @@ function offTheMap(map: RoadMap, place: LatLon, maxMeters: number): InputError {
   const [west, south, east, north] = [map.index.minX, map.index.minY, map.index.maxX, map.index.maxY].map((units) =>
     (units / UNITS_PER_DEGREE).toFixed(3),
   );
-  return new InputError(`${away}, and the limit is ${maxMeters} m; the map covers latitudes ${south} to ${north} and longitudes ${west} to ${east}`);
+  return new InputError(
+    `${away}, and the limit is ${maxMeters} m; the map covers latitudes ${south} to ${north} and longitudes ${west} to ${east}`,
+  );
 }
 
 /**

@@ -37,7 +37,8 @@ export class Trip {
     const { graph, links, map, conditionOf } = network;
     this.leave();
     this.stretches = [];
-    const endOn = (link: number): number => (destination.junction < 0 ? destination.meters : links.tailMeters[link ^ 1]);
+    const endOn = (link: number): number =>
+      destination.junction < 0 ? destination.meters : links.tailMeters[link ^ 1];
 
     this.set(graph.firstOut, this.source, network.firstSpareArc);
     this.addFirstArcs(origin, destination, endOn);
@@ -54,7 +55,13 @@ export class Trip {
       return vertices;
     });
 
-    const access = localAccessOf(network, this.source, this.target, lastVertices, () => (this.dijkstra ??= new Dijkstra(graph)));
+    const access = localAccessOf(
+      network,
+      this.source,
+      this.target,
+      lastVertices,
+      () => (this.dijkstra ??= new Dijkstra(graph)),
+    );
     for (const arc of access.granted) this.set(conditionOf, arc, conditionOf[arc] | 1);
     for (const arc of access.barred) this.set(conditionOf, arc, BARRED);
 

@@ -130,7 +130,8 @@ class TurnGraphBuilder implements TurnGraph {
     const { passage, leaving } = this.links;
     const { all } = this.passages;
     const localOnly = (number: number): boolean => number !== FREE && alwaysClosing(all[number].through) !== undefined;
-    const blocks = (number: number): boolean => localOnly(number) && (all[number].closedBy !== undefined || !localOnly(passage[link]));
+    const blocks = (number: number): boolean =>
+      localOnly(number) && (all[number].closedBy !== undefined || !localOnly(passage[link]));
     if (this.special[link] && blocks(this.barriers.get(junction)?.passage ?? FREE)) return true;
     let exits = 0;
     for (let i = leaving.first[junction]; i < leaving.first[junction + 1]; i++) {
@@ -175,6 +176,12 @@ function append<T>(lists: Map<number, T[]>, key: number, item: T): void {
   if (lists.get(key)?.push(item) === undefined) lists.set(key, [item]);
 }
 
-export function buildTurnGraph(map: RoadMap, links: Links, passages: Passages, heavy: boolean, turningPlaces: Iterable<number>): TurnGraph {
+export function buildTurnGraph(
+  map: RoadMap,
+  links: Links,
+  passages: Passages,
+  heavy: boolean,
+  turningPlaces: Iterable<number>,
+): TurnGraph {
   return new TurnGraphBuilder(map, links, passages, heavy, turningPlaces);
 }

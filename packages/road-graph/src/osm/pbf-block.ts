@@ -142,8 +142,10 @@ export class PrimitiveBlock {
     for (let field = pbf.nextField(end); field; field = pbf.nextField(end)) {
       if (field === 1 || (field >= 8 && field <= 10)) columns.set(field, new PbfReader(pbf.bytes()));
     }
-    const [ids, lats, lons, pairs] = [1, 8, 9, 10].map((field) => columns.get(field) ?? new PbfReader(new Uint8Array()));
-    for (let id = 0, lat = 0, lon = 0; ids.pos < ids.length; ) {
+    const [ids, lats, lons, pairs] = [1, 8, 9, 10].map(
+      (field) => columns.get(field) ?? new PbfReader(new Uint8Array()),
+    );
+    for (let id = 0, lat = 0, lon = 0; ids.pos < ids.length;) {
       if (lats.pos >= lats.length || lons.pos >= lons.length) throw new InputError('nodes lack their coordinates');
       id += ids.readSVarint();
       lat += lats.readSVarint();

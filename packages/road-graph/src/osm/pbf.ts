@@ -91,7 +91,7 @@ export async function openPbf(source: ByteSource): Promise<OsmPass> {
     }
   };
   const blobs: Blob[] = [];
-  for (let offset = 0; offset < source.size; ) {
+  for (let offset = 0; offset < source.size;) {
     const blob = await at(offset, () => readBlobHeader(source, offset));
     if (blob.type === 'OSMHeader') await at(offset, async () => checkHeaderBlock(await readBlobData(source, blob)));
     else blobs.push(blob);
@@ -105,7 +105,8 @@ export async function openPbf(source: ByteSource): Promise<OsmPass> {
     for (const [i, blob] of wanted.entries()) {
       await at(blob.offset, async () => {
         const data = await (upcoming ?? readBlobData(source, blob));
-        if (inflatesTooMuch((compressed += blob.size), (inflated += data.length))) throw new InputError(INFLATES_TOO_MUCH);
+        if (inflatesTooMuch((compressed += blob.size), (inflated += data.length)))
+          throw new InputError(INFLATES_TOO_MUCH);
         // The next block is fetched while this one is decoded; its failure, if any, surfaces in its own turn.
         upcoming = i + 1 < wanted.length ? readBlobData(source, wanted[i + 1]) : undefined;
         upcoming?.catch(() => {});

@@ -39,7 +39,9 @@ class OsmXmlParser {
     this.visitor = visitor;
     this.sax.on('error', (error) => {
       const cause = error.message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
-      throw new InputError(/^unclosed tag|^unexpected end/.test(cause) ? `the file is cut short (${cause})` : `not valid XML: ${cause}`);
+      throw new InputError(
+        /^unclosed tag|^unexpected end/.test(cause) ? `the file is cut short (${cause})` : `not valid XML: ${cause}`,
+      );
     });
     this.sax.on('opentag', ({ name, attributes }) => this.open(name, attributes));
     this.sax.on('closetag', ({ name }) => this.close(name));
@@ -60,7 +62,8 @@ class OsmXmlParser {
     } else if (this.depth === 2) {
       const wanted = (name === 'node' || name === 'way' || name === 'relation') && this.visitor[name];
       // Editors keep deleted elements in the file, marked.
-      this.element = wanted && attributes.action !== 'delete' && attributes.visible !== 'false' ? attributes : undefined;
+      this.element =
+        wanted && attributes.action !== 'delete' && attributes.visible !== 'false' ? attributes : undefined;
       this.tags.length = this.nodes.length = 0;
       this.members = [];
     } else if (this.depth === 3 && this.element) {
@@ -70,7 +73,8 @@ class OsmXmlParser {
         if (k === undefined || v === undefined) throw new InputError('a <tag> needs "k" and "v"');
         this.tags.push(k, v);
       } else if (name === 'member') {
-        if (type !== 'node' && type !== 'way' && type !== 'relation') throw new InputError('a <member> has no known type');
+        if (type !== 'node' && type !== 'way' && type !== 'relation')
+          throw new InputError('a <member> has no known type');
         this.members.push({ type, id: idOf(attributes, 'ref'), role });
       }
       if (this.tags.length > 2 * MAX_TAGS || this.nodes.length > MAX_WAY_NODES || this.members.length > MAX_MEMBERS) {
@@ -88,7 +92,9 @@ class OsmXmlParser {
     else {
       const [lat, lon] = [unitsOf(element.lat), unitsOf(element.lon)];
       if (!isOnEarth(lat, lon)) {
-        throw new InputError(`node ${id} has no position on Earth: lat=${quote(element.lat ?? '')} lon=${quote(element.lon ?? '')}`);
+        throw new InputError(
+          `node ${id} has no position on Earth: lat=${quote(element.lat ?? '')} lon=${quote(element.lon ?? '')}`,
+        );
       }
       visitor.node!(id, lat, lon, tags);
     }
@@ -107,7 +113,9 @@ function unitsOf(degrees: string | undefined): number {
 
 /** A decoder for the encoding that the first bytes show or declare. */
 function decoderFor(start: Uint8Array): (bytes?: Uint8Array) => string {
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(new TextDecoder().decode(start.subarray(0, 200)))?.[1];
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
+    new TextDecoder().decode(start.subarray(0, 200)),
+  )?.[1];
   // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
   const encoding = sniffEncoding(start) ?? (declared && !/^utf-?16/i.test(declared) ? declared : 'utf-8');
   let decoder: InstanceType<typeof TextDecoder>;

@@ -17,7 +17,11 @@ const CLOSING_BARRIERS = new Set(
 );
 const CARGO_KEYS = ['hazmat', 'hazmat:water', 'hazmat:B', 'hazmat:C', 'hazmat:D', 'hazmat:E'];
 
-export const LIMITS: readonly (readonly [string, (vehicle: Vehicle) => number, (text: string) => number | undefined])[] = [
+export const LIMITS: readonly (readonly [
+  string,
+  (vehicle: Vehicle) => number,
+  (text: string) => number | undefined,
+])[] = [
   ['maxweight', (vehicle) => vehicle.weightTonnes, tonnesOf],
   ['maxweightrating', (vehicle) => vehicle.permittedWeightTonnes, tonnesOf],
   ['maxaxleload', (vehicle) => vehicle.axleLoadTonnes, tonnesOf],
@@ -52,7 +56,12 @@ export function keysByHeading(keys: readonly string[], heading: Heading | undefi
 }
 
 /** Access, cargo and size rules, which ways and nodes share. */
-function commonRules(tags: Tags, heading: Heading | undefined, who: Traveller, closedByDefault: string | undefined): Rule[] {
+function commonRules(
+  tags: Tags,
+  heading: Heading | undefined,
+  who: Traveller,
+  closedByDefault: string | undefined,
+): Rule[] {
   const { vehicle, heavy, local } = who;
   const access: Verdict = (value, key) => {
     const closed = accessClosed(value, local);
@@ -96,7 +105,13 @@ export function wayRules(tags: Tags, heading: Heading, who: Traveller): Rule[] {
   const timedByAccess = Object.keys(tags).some((key) => /^(?!max).*ward:conditional$/.test(key));
   const oneway: Verdict = (value) => (value === 'reversible' && timedByAccess ? false : onewayClosed(value, heading));
   return [
-    ...ruleOf(tags, keysByMode('oneway', who.heavy), oneway, who, impliesOneway && heading === 'backward' ? 'oneway=yes' : undefined),
+    ...ruleOf(
+      tags,
+      keysByMode('oneway', who.heavy),
+      oneway,
+      who,
+      impliesOneway && heading === 'backward' ? 'oneway=yes' : undefined,
+    ),
     ...commonRules(tags, heading, who, closedByDefault),
   ];
 }

@@ -15,7 +15,8 @@ export interface TagProblem {
 }
 
 function readerOf(family: string): ((value: string) => unknown) | undefined {
-  if (/^(access|vehicle|motor_vehicle|motorcar|hgv|goods|hazmat|trailer)$/.test(family)) return (value) => accessClosed(value, false);
+  if (/^(access|vehicle|motor_vehicle|motorcar|hgv|goods|hazmat|trailer)$/.test(family))
+    return (value) => accessClosed(value, false);
   if (family === 'oneway') return (value) => onewayClosed(value, 'forward');
   if (family === 'restriction') return restrictionKindOf;
   if (family === 'maxspeed') return kmhOf;
@@ -31,9 +32,11 @@ export function auditTags(tags: Tags): TagProblem[] {
     if (!read) continue;
     const clauses = key.endsWith(':conditional') ? parseConditional(text) : [{ value: text, terms: [] }];
     const terms = clauses.flatMap((clause) => clause.terms);
-    const unreadable = clauses.some(({ value }) => read(value) === undefined) || terms.some(({ kind }) => kind === 'unreadable');
+    const unreadable =
+      clauses.some(({ value }) => read(value) === undefined) || terms.some(({ kind }) => kind === 'unreadable');
     const uncertain = terms.some(
-      (term) => term.kind === 'times' && (namesHolidays(term.schedule, 'sh') || term.schedule.some((rule) => rule.commented)),
+      (term) =>
+        term.kind === 'times' && (namesHolidays(term.schedule, 'sh') || term.schedule.some((rule) => rule.commented)),
     );
     const detail = `${key}=${text}`;
     if (family === 'maxspeed') {
@@ -41,7 +44,10 @@ export function auditTags(tags: Tags): TagProblem[] {
     } else if (unreadable || uncertain) problems.push({ kind: unreadable ? 'unreadable' : 'uncertain', detail });
   }
   if (roadClassOf(tags) === 'ferry' && secondsOf(tags.duration ?? '') === undefined) {
-    problems.push({ kind: 'speed', detail: tags.duration ? `duration=${tags.duration}` : 'a ferry without a duration' });
+    problems.push({
+      kind: 'speed',
+      detail: tags.duration ? `duration=${tags.duration}` : 'a ferry without a duration',
+    });
   }
   return problems;
 }

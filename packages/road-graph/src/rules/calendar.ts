@@ -21,7 +21,8 @@ export interface Calendar {
 export type Reading = 'widest' | 'narrowest';
 
 function selects(selector: DaySelector, day: number, date: Date, calendar: Calendar): boolean | undefined {
-  if (selector.kind !== 'weekday') return selector.kind === 'ph' ? calendar.isHoliday(day - selector.offsetDays) : undefined;
+  if (selector.kind !== 'weekday')
+    return selector.kind === 'ph' ? calendar.isHoliday(day - selector.offsetDays) : undefined;
   if ((date.getUTCDay() + 6) % 7 !== selector.weekday) return false;
   if (selector.nth >= 0) return selector.nth === 0 || selector.nth === Math.ceil(date.getUTCDate() / 7);
   const daysInMonth = new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();
@@ -74,7 +75,13 @@ function timesOfDay(schedule: Schedule, day: number, calendar: Calendar, reading
 }
 
 /** The instants of a schedule within [`from`, `to`), in milliseconds since 1970 UTC. */
-export function scheduledTimes(schedule: Schedule, calendar: Calendar, reading: Reading, from: number, to: number): Intervals {
+export function scheduledTimes(
+  schedule: Schedule,
+  calendar: Calendar,
+  reading: Reading,
+  from: number,
+  to: number,
+): Intervals {
   const pairs: [number, number][] = [];
   // A span may end 48 hours after its day began, and a local day starts up to a day from the UTC one.
   for (let day = Math.floor(from / DAY_MS) - 2; day <= to / DAY_MS + 1; day++) {

@@ -34,7 +34,13 @@ export type Verdict = (value: string, key: string) => boolean | undefined | null
  * clauses, the last one first, come before its plain value. If no tag decides, the road is closed by `closedByDefault`,
  * which names the cause, or else open. Returns no rule for a road that is always open.
  */
-export function ruleOf(tags: Tags, keys: readonly string[], verdict: Verdict, who: Traveller, closedByDefault?: string): Rule[] {
+export function ruleOf(
+  tags: Tags,
+  keys: readonly string[],
+  verdict: Verdict,
+  who: Traveller,
+  closedByDefault?: string,
+): Rule[] {
   const cautious = who.unreadable === 'closed';
   const cases: Rule['cases'][number][] = [];
   const labels = new Set<string>();

@@ -37,8 +37,10 @@ const MAX_LENGTH = 2000;
 const WEEKDAYS = ['mo', 'tu', 'we', 'th', 'fr', 'sa', 'su'];
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
-const WEEKDAY = /(mo(?:n(?:day)?)?|tu(?:e(?:sday)?)?|we(?:d(?:nesday)?)?|th(?:u(?:rsday)?)?|fr(?:i(?:day)?)?|sa(?:t(?:urday)?)?|su(?:n(?:day)?)?)(?![a-z])/y;
-const MONTH = /(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)(?![a-z])/y;
+const WEEKDAY =
+  /(mo(?:n(?:day)?)?|tu(?:e(?:sday)?)?|we(?:d(?:nesday)?)?|th(?:u(?:rsday)?)?|fr(?:i(?:day)?)?|sa(?:t(?:urday)?)?|su(?:n(?:day)?)?)(?![a-z])/y;
+const MONTH =
+  /(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)(?![a-z])/y;
 const YEAR = /((?:19|2[01])\d\d)(?![\d:])/y;
 const DAY_OF_MONTH = /(0?[1-9]|[12]\d|3[01])(?!\d|:\d)/y;
 const DASH = /[-–]/y;
@@ -118,7 +120,8 @@ class ScheduleParser {
     if (this.take(DASH)) {
       const sameMonthDay = day > 0 ? this.take(DAY_OF_MONTH) : undefined;
       [endYear, endMonth, endDay] = sameMonthDay ? [0, month, +sameMonthDay[1]] : this.date();
-      if (endYear + endMonth === 0 || (endYear > 0 && year === 0) || (sameMonthDay && endDay < day)) throw new Unreadable();
+      if (endYear + endMonth === 0 || (endYear > 0 && year === 0) || (sameMonthDay && endDay < day))
+        throw new Unreadable();
     }
     const from = 100 * (month || 1) + (day || 1);
     const to = 100 * (endMonth || 12) + (endDay || 31);
@@ -137,12 +140,19 @@ class ScheduleParser {
     const places = this.take(/\[(-?[1-5](?:,-?[1-5])*)\]/y);
     if (places) return places[1].split(',').map((nth) => ({ kind: 'weekday', weekday: first, nth: Number(nth) }));
     const last = this.take(DASH) ? WEEKDAYS.indexOf(this.need(this.take(WEEKDAY))[1].slice(0, 2)) : first;
-    return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, i) => ({ kind: 'weekday', weekday: (first + i) % 7, nth: 0 }));
+    return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, i) => ({
+      kind: 'weekday',
+      weekday: (first + i) % 7,
+      nth: 0,
+    }));
   }
 
   private time(latestHour: number): TimeOfDay | undefined {
-    const sun = this.take(/(sunrise|sunset|dawn|dusk)/y) ?? this.take(/\((sunrise|sunset|dawn|dusk) ?([+-]) ?(\d\d?):([0-5]\d)\)/y);
-    if (sun) return { event: sun[1] as SunEvent, minutes: sun[2] ? Number(`${sun[2]}1`) * (60 * +sun[3] + +sun[4]) : 0 };
+    const sun =
+      this.take(/(sunrise|sunset|dawn|dusk)/y) ??
+      this.take(/\((sunrise|sunset|dawn|dusk) ?([+-]) ?(\d\d?):([0-5]\d)\)/y);
+    if (sun)
+      return { event: sun[1] as SunEvent, minutes: sun[2] ? Number(`${sun[2]}1`) * (60 * +sun[3] + +sun[4]) : 0 };
     const clock = this.take(/(\d\d?):([0-5]\d)(?!\d)/y);
     if (!clock) return undefined;
     const minutes = 60 * +clock[1] + +clock[2];

@@ -28,7 +28,8 @@ export function paceOf(tags: Tags, heading: Heading, vehicle: Vehicle): (wayMete
     (key) => key in tags || `${key}:conditional` in tags,
   );
   const kmh = limitOf(tags, keys, vehicle) || CLASS_KMH.get(roadClass)!;
-  const pace = (3.6 * TICKS_PER_SECOND) / (roadClass === 'ferry' ? Math.min(kmh, 250) : Math.min(kmh, vehicle.maxSpeedKmh));
+  const pace =
+    (3.6 * TICKS_PER_SECOND) / (roadClass === 'ferry' ? Math.min(kmh, 250) : Math.min(kmh, vehicle.maxSpeedKmh));
   return () => pace;
 }
 

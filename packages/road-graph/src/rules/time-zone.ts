@@ -26,7 +26,7 @@ function chunkOf(timeZone: string, index: number): OffsetSpan[] {
     const at = (instant: number): Temporal.ZonedDateTime =>
       Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(timeZone);
     // Searching back from the end bounds the work: a zone without daylight saving has no next transition to find.
-    for (let end = chunkEnd; end > chunkEnd - CHUNK_MS; ) {
+    for (let end = chunkEnd; end > chunkEnd - CHUNK_MS;) {
       const { offsetNanoseconds } = at(end - 1);
       const constant = at(chunkEnd - CHUNK_MS).offsetNanoseconds === offsetNanoseconds;
       const start = constant ? chunkEnd - CHUNK_MS : at(end).getTimeZoneTransition('previous')!.epochMilliseconds;
@@ -40,7 +40,8 @@ function chunkOf(timeZone: string, index: number): OffsetSpan[] {
 
 function offsetSpans(timeZone: string, from: number, to: number): OffsetSpan[] {
   const spans: OffsetSpan[] = [];
-  for (let index = Math.floor(from / CHUNK_MS); index * CHUNK_MS <= to; index++) spans.push(...chunkOf(timeZone, index));
+  for (let index = Math.floor(from / CHUNK_MS); index * CHUNK_MS <= to; index++)
+    spans.push(...chunkOf(timeZone, index));
   return spans.filter(({ start, end }) => end > from && start <= to);
 }
 

@@ -27,7 +27,9 @@ export function modernTurnTags(tags: Tags): Tags {
       .map((start, i) => `${spell(start.trim())}-${spell((endList[i] ?? '').trim())}`)
       .join(',');
   };
-  const hours = range('hour', (hour) => (/^\d\d?$/.test(hour) ? `${hour}:00` : hour.replace(/^(\d\d?:\d\d):00$/, '$1')));
+  const hours = range('hour', (hour) =>
+    /^\d\d?$/.test(hour) ? `${hour}:00` : hour.replace(/^(\d\d?:\d\d):00$/, '$1'),
+  );
   const times = [range('date', String), range('day', String), hours].filter(Boolean).join(' ');
   if (times === '') return { [key]: restriction, ...others };
   return { [`${key}:conditional`]: `${restriction} @ (${times})`, ...others };
@@ -38,7 +40,9 @@ export function turnRules(relationTags: Tags, kind: RestrictionKind, who: Travel
   const tags = modernTurnTags(relationTags);
   const exempt = (tags.except ?? '').split(/[;,]/).some((text) => {
     const group = text.trim().toLowerCase();
-    return group === (who.heavy ? 'hgv' : 'goods') || group === 'motor_vehicle' || (who.local && LOCAL_TRAFFIC.has(group));
+    return (
+      group === (who.heavy ? 'hgv' : 'goods') || group === 'motor_vehicle' || (who.local && LOCAL_TRAFFIC.has(group))
+    );
   });
   if (exempt) return [];
   const [own, ...general] = keysByMode('restriction', who.heavy);

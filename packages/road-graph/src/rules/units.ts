@@ -1,7 +1,9 @@
 // Each reader returns undefined for a value that it cannot read.
 
 const NO_LIMIT = new Set(['none', 'default', 'no', 'unsigned', 'no_sign', 'no_indications']);
-const TONNES = new Map(Object.entries({ '': 1, t: 1, kg: 1e-3, st: 0.90718474, lt: 1.0160469, lb: 0.45359237e-3, lbs: 0.45359237e-3 }));
+const TONNES = new Map(
+  Object.entries({ '': 1, t: 1, kg: 1e-3, st: 0.90718474, lt: 1.0160469, lb: 0.45359237e-3, lbs: 0.45359237e-3 }),
+);
 const METERS = new Map(Object.entries({ '': 1, m: 1, cm: 0.01, ft: 0.3048, "'": 0.3048 }));
 const KMH = new Map(Object.entries({ '': 1, 'km/h': 1, kmh: 1, kph: 1, mph: 1.609344, knots: 1.852 }));
 
@@ -66,7 +68,9 @@ export function kmhOf(text: string): number | undefined {
 export function secondsOf(text: string): number | undefined {
   const clock = /^(?:(\d+):)?(\d+)(?::(\d\d))?$/.exec(text.trim());
   const iso = /^P(?:(\d+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/i.exec(text.trim());
-  const [days, hours, minutes, seconds] = (clock ? ['0', ...clock.slice(1)] : (iso?.slice(1) ?? [])).map((part) => Number(part ?? 0));
+  const [days, hours, minutes, seconds] = (clock ? ['0', ...clock.slice(1)] : (iso?.slice(1) ?? [])).map((part) =>
+    Number(part ?? 0),
+  );
   const total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds;
   return total > 0 && total <= 30 * 86_400 ? total : undefined;
 }

@@ -1,0 +1,21 @@
+import { NATIONAL_BANS } from '@horae/ban-routing';
+import { formatTable } from '@horae/kernel/io';
+import { writeFileAtomic } from '@horae/kernel/node';
+import type { OutputFlags } from '../road-commands.ts';
+import { EXIT, jsonText, print } from '../terminal.ts';
+import { formatOfFile } from './flags.ts';
+
+export async function runBans({ json, out }: OutputFlags): Promise<number> {
+  if (out !== undefined) await writeFileAtomic(out, formatOfFile(out, { '.json': jsonText })(NATIONAL_BANS));
+  const rows = Object.values(NATIONAL_BANS.countries).flatMap(({ bans, validUntil }) =>
+    bans.map(({ id, overTonnes, times }) => [
+      id,
+      `${overTonnes} t`,
+      validUntil,
+      times.length > 70 ? `${times.slice(0, 67)}...` : times,
+    ]),
+  );
+  const table = formatTable([['Ban', 'Over', 'Data until', 'Local times'], ...rows]);
+  print(json ? jsonText(NATIONAL_BANS) : `${table}\n\nAs of ${NATIONAL_BANS.asOf}. This is not legal advice.`);
+  return EXIT.answer;
+}

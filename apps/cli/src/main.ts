@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import { InputError } from '@horae/kernel';
+import { Command, CommanderError } from 'commander';
+import { defineRoadCommands } from './road-commands.ts';
+import { EXIT, printError } from './terminal.ts';
+
+/** Runs the command line and returns the exit code. Each command loads its packages only when it runs. */
+export async function main(argv: readonly string[]): Promise<number> {
+  // A reader that has seen enough, such as `head`, is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('horae')
+    .description('Routes and schedules where the clock changes the answer.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', '\nExit codes: 0 an answer, 1 no solution, 2 bad input or usage.');
+  let code: number = EXIT.answer;
+  defineRoadCommands(program, (result) => (code = result));
+  try {
+    await program.parseAsync(argv);
+    return code;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.answer : EXIT.badInput;
+    if (!(error instanceof InputError)) throw error;
+    printError(error.message);
+    return EXIT.badInput;
+  }
+}

@@ -1,0 +1,32 @@
+export const EXIT = { answer: 0, noSolution: 1, badInput: 2 } as const;
+
+let progressShown = false;
+let progressAt = 0;
+
+/** Shows one line of progress in place of the last, on a terminal only. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY || performance.now() - progressAt < 100) return;
+  progressAt = performance.now();
+  progressShown = true;
+  process.stderr.write(`\r${text}\x1b[K`);
+}
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write('\r\x1b[K');
+  progressShown = false;
+}
+
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+export function printError(message: string): void {
+  clearProgress();
+  process.stderr.write(`error: ${message.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+/** Indented, except that a pair of coordinates or a list of numbers stays on one line. */
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2).replace(/\[\n([-\d.e+,\s]+)\]/g, (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`)}\n`;
+}

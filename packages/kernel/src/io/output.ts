@@ -1,0 +1,32 @@
+/** Text that is safe on a terminal and stays on one line: control and direction characters become spaces. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
+}
+
+/** Text for an XML element or attribute, without the characters that XML 1.0 forbids. */
+export function escapeXml(text: string): string {
+  return printable(text)
+    .replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** `45 s`, `12 min`, `7 h 05`. */
+export function formatDuration(seconds: number): string {
+  if (seconds < 60) return `${Math.round(seconds)} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')}`;
+}
+
+/** Rows of equal length as aligned columns, the first row being the header. Columns of figures are set flush right. */
+export function formatTable(rows: readonly (readonly string[])[]): string {
+  const cells = rows.map((row) => row.map(printable));
+  const columns = cells[0].map((_, i) => ({
+    width: cells.reduce((width, row) => Math.max(width, row[i].length), 0),
+    figures: cells.slice(1).every((row) => /^(-?\d[\d.,]*( ?[a-zµ%]+( \d\d)?)?|-)$/i.test(row[i])),
+  }));
+  const line = (row: readonly string[]): string =>
+    row
+      .map((cell, i) => (columns[i].figures ? cell.padStart(columns[i].width) : cell.padEnd(columns[i].width)))
+      .join('  ');
+  return cells.map((row) => line(row).trimEnd()).join('\n');
+}
