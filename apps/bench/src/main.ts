@@ -1,0 +1,75 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { dataFolder } from '@horae/fixtures';
+import { InputError } from '@horae/kernel';
+import { formatTable } from '@horae/kernel/io';
+import { Argument, Command } from 'commander';
+import type { Row, Suite, Table } from './suite.ts';
+import { bansSuite } from './suites/bans.ts';
+import { roadSuite } from './suites/road.ts';
+
+const SUITES: Readonly<Record<string, Suite>> = { road: roadSuite, bans: bansSuite };
+
+interface Flags {
+  readonly quick?: boolean;
+  readonly json?: boolean;
+  readonly data?: string;
+  readonly seed: string;
+  readonly peer?: string[];
+  readonly only?: string[];
+}
+
+function cellText(value: Row[string]): string {
+  if (value === null) return '-';
+  if (typeof value === 'boolean') return value ? 'yes' : 'NO';
+  if (typeof value === 'string' || Number.isInteger(value)) return String(value);
+  return Math.abs(value) >= 100 ? value.toFixed(0) : value.toPrecision(3);
+}
+
+function tableText({ title, rows }: Table): string {
+  return `${title}\n${formatTable([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cellText))])}\n\n`;
+}
+
+async function run(name: string, { quick = false, json, peer, only, ...flags }: Flags): Promise<number> {
+  const [data, seed] = [dataFolder(flags.data), Number(flags.seed)];
+  if (!existsSync(data))
+    throw new InputError('the public data is not there; give --data or set HORAE_DATA', { file: data });
+  if (!Number.isSafeInteger(seed)) throw new InputError('it must be a whole number', { file: '--seed' });
+  const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`;
+  if (!json) process.stdout.write(`Suite ${name}, seed ${seed}, on ${machine}\n\n`);
+  const tables: Table[] = [];
+  const scratch = mkdtempSync(join(tmpdir(), 'horae-bench-'));
+  try {
+    for await (const table of SUITES[name]({ quick, data, seed, peer, only, scratch })) {
+      if (table.rows.length === 0) continue;
+      tables.push(table);
+      if (!json) process.stdout.write(tableText(table));
+    }
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+  if (tables.length === 0) throw new InputError('nothing in this suite has such a name', { file: '--only' });
+  if (json)
+    process.stdout.write(
+      `${JSON.stringify({ format: 'horae-bench/1', suite: name, quick, seed, machine, tables }, null, 2)}\n`,
+    );
+  return tables.some(({ rows }) => rows.some(({ ok }) => ok === false)) ? 1 : 0;
+}
+
+const program = new Command('pnpm bench')
+  .description('Runs a benchmark suite on built code, and checks every result.')
+  .addArgument(new Argument('<suite>').choices(Object.keys(SUITES)))
+  .option('--quick', 'a smaller run, of about a minute')
+  .option('--json', 'print one JSON document')
+  .option('--data <folder>', 'the public data sets (default: HORAE_DATA, or ../shared/data)')
+  .option('--seed <number>', 'for generated instances and queries', '1')
+  .option('--only <names...>', 'only the tables or instances with one of these in their name')
+  .option('--peer <command...>', 'another solver, to be timed in the same run; see docs/benchmarks.md')
+  .parse();
+try {
+  process.exitCode = await run(program.args[0], program.opts<Flags>());
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  program.error(`error: ${error.message}`, { exitCode: 2 });
+}

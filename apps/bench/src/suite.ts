@@ -1,0 +1,42 @@
+export interface SuiteOptions {
+  /** A smaller run, of about a minute. */
+  readonly quick: boolean;
+  /** The folder of public data sets. */
+  readonly data: string;
+  readonly seed: number;
+  /** A program and its first arguments, to be timed on the same inputs. */
+  readonly peer: readonly string[] | undefined;
+  /** Only the tables and instances whose names contain one of these. */
+  readonly only: readonly string[] | undefined;
+  /** Deleted after the run. */
+  readonly scratch: string;
+}
+
+export type Row = Readonly<Record<string, string | number | boolean | null>>;
+
+/** A row with `ok: false` holds a wrong result, and fails the run. */
+export interface Table {
+  readonly title: string;
+  readonly rows: readonly Row[];
+}
+
+export type Suite = (options: SuiteOptions) => AsyncGenerator<Table>;
+
+export function isSelected({ only }: SuiteOptions, ...names: string[]): boolean {
+  return !only || only.some((part) => names.some((name) => name.includes(part)));
+}
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function timed<T>(run: () => T): { result: T; seconds: number } {
+  const start = performance.now();
+  const result = run();
+  return { result, seconds: (performance.now() - start) / 1000 };
+}
