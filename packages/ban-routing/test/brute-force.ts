@@ -70,3 +70,43 @@ export function randomCase(seed, costs) {
     },
   };
 }
+
+/** A grid in which whole columns share their bans, so that there is much to contract. */
+export function bandedGrid(seed, costs) {
+  const random = new Random(seed);
+  const [width, height] = [7, 4];
+  const [tail, head, weight] = [[], [], []];
+  for (let v = 0; v < width * height; v++) {
+    for (const w of [v + height, (v + 1) % height === 0 ? Infinity : v + 1].filter((next) => next < width * height)) {
+      for (const [from, to] of [
+        [v, w],
+        [w, v],
+      ].filter(() => random.next() < 0.85)) {
+        tail.push(from);
+        head.push(to);
+        weight.push(random.int(7));
+      }
+    }
+  }
+  const bans = [1, 3 + random.int(2)].map((column) => {
+    const closes = random.int(25);
+    const inBand = (v) => v >= column * height && v < (column + 2) * height;
+    return {
+      arcs: tail.flatMap((v, arc) => (inBand(v) ? [arc] : [])),
+      intervals: [[closes, closes + 5 + random.int(30)]],
+    };
+  });
+  const ratings = Array.from({ length: width * height }, () =>
+    random.next() < 0.1 ? random.int(costs.waiting.length) : 0,
+  );
+  return {
+    instance: { vertexCount: width * height, tail, head, weight, bans, ratings },
+    query: {
+      source: random.int(2 * height),
+      target: width * height - 1 - random.int(3 * height),
+      earliestDeparture: 0,
+      latestArrival: 90,
+      costs,
+    },
+  };
+}

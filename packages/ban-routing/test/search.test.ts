@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { GraphRouter } from '../src/index.ts';
-import { bruteForceFront, randomCase } from './brute-force.ts';
+import { bandedGrid, bruteForceFront, randomCase } from './brute-force.ts';
 
 const PAPER = { driving: 14, waiting: [14, 7, 6, 5, 4, 3], waitingAtSource: 0 };
 const frontOf = ({ routes }) => routes.map((route) => [route.arrivals.at(-1), route.cost]);
@@ -105,7 +105,7 @@ describe.each([undefined, 'bounded', 'profile'])('method %s', (method) => {
   ])('the front equals brute force on seeded graphs, with %s', (_, costs, count) => {
     let manyRoutes = 0;
     for (let seed = 0; seed < count; seed++) {
-      const { instance, query } = randomCase(seed, costs);
+      const { instance, query } = (seed % 3 === 0 ? bandedGrid : randomCase)(seed, costs);
       const front = frontOf(new GraphRouter(instance).route({ ...query, method }));
       expect({ seed, front }).toEqual({ seed, front: bruteForceFront(instance, query) });
       if (front.length > 1) manyRoutes++;

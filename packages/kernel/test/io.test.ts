@@ -39,6 +39,15 @@ describe('places', () => {
     expect(warnings).toEqual([expect.stringContaining('Windows-1252')]);
   });
 
+  test('a stray byte does not make a UTF-8 file a legacy one', () => {
+    const warnings = [];
+    const places = read(Buffer.concat([Buffer.from(`${clean}x`), Buffer.of(0xe9), Buffer.from(',1,2')]), (w) =>
+      warnings.push(w),
+    );
+    expect(places.map(({ id }) => id)).toEqual(['Zürich €', 'Rest, North', 'x\ufffd']);
+    expect(warnings).toEqual([expect.stringContaining('line 4')]);
+  });
+
   test('repeated names get their line', () => {
     expect(read('name,lat,lon\nA,1,2\nA,3,4\n,5,6').map((p) => p.id)).toEqual(['A (line 2)', 'A (line 3)', 'line 4']);
   });

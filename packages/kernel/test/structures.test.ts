@@ -19,7 +19,9 @@ test('the heap pops what a sorted list would, through growth and clearing', () =
           heap.push(key + 100, key);
           model.push(key);
           model.sort((a, b) => b - a);
-        } else if (model.length > 0) expect(heap.pop()).toBe(model.pop() + 100);
+        }
+        const pops = key < 0 && model.length > 0;
+        expect(pops && heap.pop()).toBe(pops && model.pop() + 100);
         expect(heap.minKey).toBe(model.at(-1) ?? Infinity);
       }
     }),

@@ -30,7 +30,11 @@ export async function runRoute(path: string, flags: RouteFlags): Promise<number>
     read: (file: InputFile, warn: Warn) => T[],
   ): Promise<T[]> => {
     const files = await Promise.all(paths.map(readInputFile));
-    return files.flatMap((file) => read(file, (warning) => warnings.push(warning)));
+    return files.flatMap((file) => {
+      const items = read(file, (warning) => warnings.push(warning));
+      if (items.length === 0) warnings.push(`${file.name} has no entries.`);
+      return items;
+    });
   };
 
   // All that is quick to check comes before the map, which may take minutes to import.

@@ -25,6 +25,19 @@ export function sniffEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16
   return undefined;
 }
 
+/** For bytes that are not valid UTF-8: either UTF-8 with a few stray bytes, or a legacy code page. */
+function decodeDamaged(name: string, bytes: Uint8Array, warn: Warn | undefined): string {
+  const text = new TextDecoder().decode(bytes);
+  let balance = 0;
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 0x7f) balance += text[i] === '\ufffd' ? -1 : 1;
+  if (balance > 0) {
+    warn?.(`${name}: line ${lineAt(text, text.indexOf('\ufffd'))} has a byte that is not UTF-8, which was replaced.`);
+    return text;
+  }
+  warn?.(`${name} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.`);
+  return new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+}
+
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252, with a warning. */
 export function decodeText({ name, content }: InputFile, warn?: Warn): string {
   const fail = (reason: string): never => {
@@ -45,10 +58,7 @@ export function decodeText({ name, content }: InputFile, warn?: Warn): string {
     text = new TextDecoder(encoding ?? 'utf-8', { fatal: true }).decode(content);
   } catch {
     if (encoding !== undefined) fail(`the file starts as ${encoding.toUpperCase()} but is cut short or damaged`);
-    text = new TextDecoder('latin1')
-      .decode(content)
-      .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
-    warn?.(`${name} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8.`);
+    text = decodeDamaged(name, content, warn);
   }
   if (text.includes('\0')) fail('this is not a text file');
   // oxlint-disable-next-line no-control-regex -- DOS programs end a file with Ctrl-Z

@@ -64,10 +64,10 @@ export function checkLatLon(lat: number, lon: number): LatLon {
 
 /** Reads degrees: `47.25`, `47,25°`, `47.25 N`, `W 3.5`. `hemispheres` is `NS` or `EW`. */
 export function parseDegrees(text: string, hemispheres: 'NS' | 'EW'): number {
-  const match = /^([NSEW]?) ?([^NSEW° ]+) ?°? ?([NSEW]?)$/.exec(text.trim().toUpperCase());
+  const match = /^([NSEW]?) ?([+\-−]?[\d.,]+) ?°? ?([NSEW]?)$/.exec(text.trim().toUpperCase());
   if (!match) return parseDecimal(text);
   const letter = match[1] + match[3];
-  const degrees = parseDecimal(letter === '' && !text.includes('°') ? text : match[2]);
+  const degrees = parseDecimal(match[2]);
   if (letter === '') return degrees;
   if (letter.length > 1 || !hemispheres.includes(letter) || degrees < 0) {
     throw new InputError(`${quote(text)} is not a ${hemispheres === 'NS' ? 'latitude' : 'longitude'}`);
