@@ -38,6 +38,9 @@ importers:
 
   apps/bench:
     dependencies:
+      '@horae/arc-routing-metaheuristics':
+        specifier: workspace:^
+        version: link:../../packages/arc-routing-metaheuristics
       '@horae/ban-routing':
         specifier: workspace:^
         version: link:../../packages/ban-routing
@@ -50,6 +53,9 @@ importers:
       '@horae/road-graph':
         specifier: workspace:^
         version: link:../../packages/road-graph
+      '@horae/td-functions':
+        specifier: workspace:^
+        version: link:../../packages/td-functions
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -59,6 +65,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@horae/arc-routing-metaheuristics':
+        specifier: workspace:^
+        version: link:../../packages/arc-routing-metaheuristics
       '@horae/ban-routing':
         specifier: workspace:^
         version: link:../../packages/ban-routing
@@ -71,6 +80,25 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+    devDependencies:
+      '@horae/fixtures':
+        specifier: workspace:^
+        version: link:../../tools/fixtures
+
+  packages/arc-routing-metaheuristics:
+    dependencies:
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@horae/road-graph':
+        specifier: workspace:^
+        version: link:../road-graph
+      '@horae/td-functions':
+        specifier: workspace:^
+        version: link:../td-functions
+      zod:
+        specifier: ~4.6.7
+        version: 4.6.7
     devDependencies:
       '@horae/fixtures':
         specifier: workspace:^
@@ -113,6 +141,9 @@ importers:
       '@horae/kernel':
         specifier: workspace:^
         version: link:../kernel
+      '@horae/td-functions':
+        specifier: workspace:^
+        version: link:../td-functions
       '@photostructure/tz-lookup':
         specifier: ~11.8.0
         version: 11.8.0
@@ -144,6 +175,12 @@ importers:
       osm-pbf-parser-node:
         specifier: 1.1.4
         version: 1.1.4
+
+  packages/td-functions:
+    dependencies:
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../kernel
 
   tools/arrows: {}
 

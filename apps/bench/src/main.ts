@@ -6,10 +6,16 @@ import { InputError } from '@horae/kernel';
 import { formatTable } from '@horae/kernel/io';
 import { Argument, Command } from 'commander';
 import type { Row, Suite, Table } from './suite.ts';
+import { carpSuite, tdcarpSuite } from './suites/arc-routing.ts';
 import { bansSuite } from './suites/bans.ts';
 import { roadSuite } from './suites/road.ts';
 
-const SUITES: Readonly<Record<string, Suite>> = { road: roadSuite, bans: bansSuite };
+const SUITES: Readonly<Record<string, Suite>> = {
+  road: roadSuite,
+  bans: bansSuite,
+  tdcarp: tdcarpSuite,
+  carp: carpSuite,
+};
 
 interface Flags {
   readonly quick?: boolean;
@@ -18,6 +24,10 @@ interface Flags {
   readonly seed: string;
   readonly peer?: string[];
   readonly only?: string[];
+  readonly method?: string;
+  readonly timeLimit?: number;
+  readonly threads?: number;
+  readonly records?: string;
 }
 
 function cellText(value: Row[string]): string {
@@ -27,21 +37,22 @@ function cellText(value: Row[string]): string {
   return Math.abs(value) >= 100 ? value.toFixed(0) : value.toPrecision(3);
 }
 
-function tableText({ title, rows }: Table): string {
-  return `${title}\n${formatTable([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cellText))])}\n\n`;
+function tableText({ title, rows, summary }: Table): string {
+  return `${title}\n${formatTable([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cellText))])}\n${summary ? `${summary}\n` : ''}\n`;
 }
 
-async function run(name: string, { quick = false, json, peer, only, ...flags }: Flags): Promise<number> {
+async function run(name: string, { quick = false, json, peer, only, records, ...flags }: Flags): Promise<number> {
   const [data, seed] = [dataFolder(flags.data), Number(flags.seed)];
   if (!existsSync(data))
     throw new InputError('the public data is not there; give --data or set HORAE_DATA', { file: data });
   if (!Number.isSafeInteger(seed)) throw new InputError('it must be a whole number', { file: '--seed' });
   const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`;
   if (!json) process.stdout.write(`Suite ${name}, seed ${seed}, on ${machine}\n\n`);
+  const overrides = { method: flags.method, seconds: flags.timeLimit, threads: flags.threads };
   const tables: Table[] = [];
   const scratch = mkdtempSync(join(tmpdir(), 'horae-bench-'));
   try {
-    for await (const table of SUITES[name]({ quick, data, seed, peer, only, scratch })) {
+    for await (const table of SUITES[name]({ quick, data, seed, peer, only, overrides, records, scratch })) {
       if (table.rows.length === 0) continue;
       tables.push(table);
       if (!json) process.stdout.write(tableText(table));
@@ -65,6 +76,10 @@ const program = new Command('pnpm bench')
   .option('--data <folder>', 'the public data sets (default: HORAE_DATA, or ../shared/data)')
   .option('--seed <number>', 'for generated instances and queries', '1')
   .option('--only <names...>', 'only the tables or instances with one of these in their name')
+  .option('--method <name>', 'for problems: in place of the default method')
+  .option('--time-limit <seconds>', "for problems: in place of each table's own", Number)
+  .option('--threads <number>', "for problems: in place of each table's own", Number)
+  .option('--records <folder>', 'for problems: keep the solutions that beat their reference here')
   .option('--peer <command...>', 'another solver, to be timed in the same run; see docs/benchmarks.md')
   .parse();
 try {

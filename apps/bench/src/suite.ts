@@ -8,6 +8,10 @@ export interface SuiteOptions {
   readonly peer: readonly string[] | undefined;
   /** Only the tables and instances whose names contain one of these. */
   readonly only: readonly string[] | undefined;
+  /** In place of a problem suite's own settings. */
+  readonly overrides: { readonly method?: string; readonly seconds?: number; readonly threads?: number };
+  /** A folder for the solutions that beat their reference. */
+  readonly records: string | undefined;
   /** Deleted after the run. */
   readonly scratch: string;
 }
@@ -18,6 +22,7 @@ export type Row = Readonly<Record<string, string | number | boolean | null>>;
 export interface Table {
   readonly title: string;
   readonly rows: readonly Row[];
+  readonly summary?: string;
 }
 
 export type Suite = (options: SuiteOptions) => AsyncGenerator<Table>;

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '@horae/kernel';
 import { Command, CommanderError } from 'commander';
+import { defineProblemCommands } from './problem-commands.ts';
 import { defineRoadCommands } from './road-commands.ts';
 import { EXIT, printError } from './terminal.ts';
 
@@ -17,9 +18,9 @@ export async function main(argv: readonly string[]): Promise<number> {
     .description('Routes and schedules where the clock changes the answer.')
     .version(version)
     .exitOverride()
-    .addHelpText('after', '\nExit codes: 0 an answer, 1 no solution, 2 bad input or usage.');
+    .addHelpText('after', '\nExit codes: 0 an answer, 1 no solution or a failed check, 2 bad input or usage.');
   let code: number = EXIT.answer;
-  defineRoadCommands(program, (result) => (code = result));
+  for (const define of [defineRoadCommands, defineProblemCommands]) define(program, (result) => (code = result));
   try {
     await program.parseAsync(argv);
     return code;

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { repeatable, type OutputFlags } from './options.ts';
 
 /** Flag values as they were typed; the commands read them, so that `--help` loads no parser. */
 export interface MapFlags {
@@ -15,11 +16,6 @@ export interface MapFlags {
   readonly lowNoise?: boolean;
   readonly country?: string;
   readonly timeZone?: string;
-}
-
-export interface OutputFlags {
-  readonly json?: boolean;
-  readonly out?: string;
 }
 
 export interface ImportFlags extends MapFlags, OutputFlags {
@@ -61,10 +57,6 @@ function withMapFlags(command: Command): Command {
     .optionsGroup('For an OpenStreetMap file (both are looked up by default):')
     .option('--country <code>', 'country or region of the whole map, such as DE or DE-BY')
     .option('--time-zone <name>', 'time zone of the whole map, such as Europe/Zurich');
-}
-
-function repeatable(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
 }
 
 export function defineRoadCommands(program: Command, exitWith: (code: number) => void): void {

@@ -3,3 +3,6 @@ export { MinHeap } from './heap.ts';
 export { difference, intersection, intervalsOf, pairsOf, union, type Intervals } from './intervals.ts';
 export { groupByKey, grown, Interner, lowerBound, NumberList, type Groups } from './lists.ts';
 export { Random } from './random.ts';
+export { Budget } from './budget.ts';
+export type { MemberFactory } from './threads/protocol.ts';
+export { sharedBuffer, withTeam, type Team } from './threads/team.ts';

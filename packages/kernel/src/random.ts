@@ -40,4 +40,19 @@ export class Random {
   pick<T>(items: ArrayLike<T>): T {
     return items[this.int(items.length)];
   }
+
+  /** Shuffles the first `length` items in place. */
+  shuffle<T>(items: { [index: number]: T; readonly length: number }, length = items.length): void {
+    for (let i = length - 1; i > 0; i--) {
+      const j = this.int(i + 1);
+      const item = items[i];
+      items[i] = items[j];
+      items[j] = item;
+    }
+  }
+
+  /** Standard normal, by the method of Box and Muller. */
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.next())) * Math.cos(2 * Math.PI * this.next());
+  }
 }

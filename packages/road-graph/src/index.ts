@@ -8,6 +8,10 @@ export { HierarchyPotential } from './hierarchy/potential.ts';
 export { HierarchyQuery } from './hierarchy/query.ts';
 export { distanceTable } from './hierarchy/table.ts';
 
+// Time-dependent graphs
+export { profileTable, TimedProfileSearch, type ProfileTableOptions } from './timed/profiles.ts';
+export { TimedDijkstra, type TimedArcs, type TimedStep } from './timed/timed-graph.ts';
+
 // Maps
 export type { ImportOptions, ImportPhase } from './import/options.ts';
 export { encodeMap } from './map/file.ts';

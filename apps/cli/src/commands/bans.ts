@@ -1,7 +1,7 @@
 import { NATIONAL_BANS } from '@horae/ban-routing';
 import { formatTable } from '@horae/kernel/io';
 import { writeFileAtomic } from '@horae/kernel/node';
-import type { OutputFlags } from '../road-commands.ts';
+import type { OutputFlags } from '../options.ts';
 import { EXIT, jsonText, print } from '../terminal.ts';
 import { formatOfFile } from './flags.ts';
 

@@ -4,7 +4,7 @@ import { checkWritable, withFile, writeFileAtomic } from '@horae/kernel/node';
 import { encodeMap, importMap, type ImportProblem, type RoadMap } from '@horae/road-graph';
 import type { ImportFlags } from '../road-commands.ts';
 import { EXIT, jsonText, print } from '../terminal.ts';
-import { importOptions } from './flags.ts';
+import { importOptions } from './map-flags.ts';
 
 const HEADINGS: Readonly<Record<ImportProblem['kind'], string>> = {
   unreadable: 'Restrictions that cannot be read (closed, unless you route with --unreadable open)',

@@ -12,7 +12,8 @@ import { checkWritable, readInputFile, withFile, writeFileAtomic } from '@horae/
 import { openMap } from '@horae/road-graph';
 import type { RouteFlags } from '../road-commands.ts';
 import { EXIT, jsonText, print, showProgress } from '../terminal.ts';
-import { flag, formatOfFile, importOptions, numberFlag, vehicleFlags } from './flags.ts';
+import { flag, formatOfFile, numberFlag } from './flags.ts';
+import { importOptions, vehicleFlags } from './map-flags.ts';
 import { routeTable } from './route-table.ts';
 
 const WRITERS = {

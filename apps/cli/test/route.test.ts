@@ -1,21 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { osmXml, sketchElements } from '@horae/fixtures';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-
-const ROOT = resolve(import.meta.dirname, '../../..');
-const folder = mkdtempSync(join(tmpdir(), 'horae-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function horae(args, TZ = 'UTC') {
-  return spawnSync(process.execPath, [join(ROOT, 'apps/cli/bin/horae.js'), ...args], {
-    cwd: ROOT,
-    encoding: 'utf8',
-    env: { ...process.env, TZ },
-  });
-}
+import { beforeAll, expect, test } from 'vitest';
+import { folder, horae, ROOT } from './horae.ts';
 
 const OSM = 'examples/alps-schematic.osm';
 const MAP = join(folder, 'alps.horae');

@@ -1,0 +1,39 @@
+import type { ImportOptions, ImportPhase, VehicleOptions } from '@horae/road-graph';
+import type { MapFlags } from '../road-commands.ts';
+import { showProgress } from '../terminal.ts';
+import { numberFlag } from './flags.ts';
+
+const PHASES: Readonly<Record<ImportPhase, string>> = {
+  ways: '1/5 Reading ways',
+  areas: '2/5 Reading outlines',
+  nodes: '3/5 Reading nodes',
+  segments: '4/5 Building roads',
+  hierarchy: '5/5 Building the hierarchy',
+};
+
+/** Undefined if no flag describes a vehicle. */
+export function vehicleFlags(flags: MapFlags): VehicleOptions | undefined {
+  const weight = numberFlag('--weight', flags.weight, 't');
+  const vehicle = {
+    weightTonnes: numberFlag('--actual-weight', flags.actualWeight, 't') ?? weight,
+    permittedWeightTonnes: numberFlag('--permitted-weight', flags.permittedWeight, 't') ?? weight,
+    axleLoadTonnes: numberFlag('--axle-load', flags.axleLoad, 't'),
+    heightMeters: numberFlag('--height', flags.height, 'm'),
+    widthMeters: numberFlag('--width', flags.width, 'm'),
+    lengthMeters: numberFlag('--length', flags.length, 'm'),
+    maxSpeedKmh: numberFlag('--max-speed', flags.maxSpeed, 'km/h'),
+    trailer: flags.trailer,
+    hazmat: flags.hazmat,
+    lowNoise: flags.lowNoise,
+  };
+  return Object.values(vehicle).some((value) => value !== undefined) ? vehicle : undefined;
+}
+
+export function importOptions(flags: MapFlags): ImportOptions {
+  return {
+    vehicle: vehicleFlags(flags),
+    country: flags.country,
+    timeZone: flags.timeZone,
+    onProgress: (phase, fraction) => showProgress(`${PHASES[phase]}: ${Math.floor(100 * fraction)}%`),
+  };
+}

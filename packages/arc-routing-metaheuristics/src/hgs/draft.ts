@@ -1,0 +1,104 @@
+import type { Decoder } from '../search/decoder.ts';
+import type { Tables } from '../search/tables.ts';
+import type { Route } from './route.ts';
+
+/** A route that a move would make: the start of one route, a few stretches of others, and the end of one. */
+export class Draft {
+  load = 0;
+  private head!: Route;
+  private headEnd = 0;
+  private tail!: Route;
+  private tailStart = 0;
+  private readonly sources: Route[] = [];
+  /** Two positions a stretch; it is reversed if the second is the smaller. */
+  private readonly ends = new Int32Array(6);
+  private count = 0;
+  private readonly tables: Tables;
+  private readonly decoder: Decoder;
+
+  constructor(tables: Tables, decoder: Decoder) {
+    this.tables = tables;
+    this.decoder = decoder;
+  }
+
+  /** Begins with a route up to and including a position. */
+  begin(route: Route, end: number): this {
+    this.head = route;
+    this.headEnd = end;
+    this.count = 0;
+    this.load = route.loads[end];
+    return this;
+  }
+
+  /** Goes on with positions `from` to `to` of a route, which are none if `to` is the smaller. */
+  add(route: Route, from: number, to: number, reversed = false): this {
+    if (to < from) return this;
+    this.sources[this.count] = route;
+    this.ends[2 * this.count] = reversed ? to : from;
+    this.ends[2 * this.count + 1] = reversed ? from : to;
+    this.count++;
+    this.load += route.loads[to] - route.loads[from - 1];
+    return this;
+  }
+
+  /** Ends with a route from a position on. */
+  end(route: Route, start: number): void {
+    this.tail = route;
+    this.tailStart = start;
+    this.load += route.load - route.loads[start - 1];
+  }
+
+  /** A lower bound on the duration: exact times for the head and, if `exactHop`, for the drive after it (equation 18). */
+  bound(exactHop: boolean): number {
+    const { start, places, leastTravel } = this.tables;
+    const { head, headEnd, ends } = this;
+    let at = head.stops[headEnd];
+    let time0 = head.times[2 * headEnd];
+    let time1 = head.times[2 * headEnd + 1];
+    if (exactHop) this.decoder.standAt(at, time0, time1);
+    for (let i = 0; ; i++) {
+      const next = i < this.count ? this.sources[i].stops[ends[2 * i]] : this.tail.stops[this.tailStart];
+      const [a, b] = [start[2 * next], start[2 * next + 1]];
+      const [row0, row1] = [start[2 * at + 1] * places, start[2 * at] * places];
+      const exact = exactHop && i === 0;
+      const atA = exact
+        ? this.decoder.arrivalAt(a)
+        : Math.min(time0 + leastTravel[row0 + a], time1 + leastTravel[row1 + a]);
+      const atB = exact
+        ? this.decoder.arrivalAt(b)
+        : Math.min(time0 + leastTravel[row0 + b], time1 + leastTravel[row1 + b]);
+      if (i === this.count)
+        return Math.min(atA + this.tail.rests[2 * this.tailStart], atB + this.tail.rests[2 * this.tailStart + 1]);
+      const bounds = this.sources[i].boundsOf(ends[2 * i], ends[2 * i + 1]);
+      const slot = 4 * Math.abs(ends[2 * i + 1] - ends[2 * i]);
+      time0 = Math.min(atA + bounds[slot], atB + bounds[slot + 2]);
+      time1 = Math.min(atA + bounds[slot + 1], atB + bounds[slot + 3]);
+      at = this.sources[i].stops[ends[2 * i + 1]];
+    }
+  }
+
+  /** The exact duration. */
+  decode(): number {
+    const { decoder, head, headEnd } = this;
+    decoder.standAt(head.stops[headEnd], head.times[2 * headEnd], head.times[2 * headEnd + 1]);
+    this.forEachAfterHead(this.serve);
+    return decoder.arrivalAt(0);
+  }
+
+  services(): number[] {
+    const services = this.head.stops.slice(1, this.headEnd + 1);
+    this.forEachAfterHead((s) => services.push(s));
+    return services;
+  }
+
+  private readonly serve = (s: number): void => this.decoder.serve(s);
+
+  private forEachAfterHead(visit: (s: number) => void): void {
+    const { ends, tail } = this;
+    for (let i = 0; i < this.count; i++) {
+      const step = ends[2 * i + 1] < ends[2 * i] ? -1 : 1;
+      for (let at = ends[2 * i]; at !== ends[2 * i + 1] + step; at += step) visit(this.sources[i].stops[at]);
+    }
+    for (let at = this.tailStart; at < tail.last; at++) visit(tail.stops[at]);
+  }
+}

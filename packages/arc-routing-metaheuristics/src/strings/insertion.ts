@@ -1,0 +1,144 @@
+import type { Random } from '@horae/kernel';
+import type { Prices } from '../search/prices.ts';
+import { A, AHEAD, B, BEHIND, least, NEXT, NODE, type Routes } from './routes.ts';
+
+/** In changing traffic, this many of the best positions by estimate are timed exactly, */
+const SHORTLIST = 4;
+/** if their estimates are within this share of the cost of a service from the best. */
+const SLACK = 0.3;
+/** One position in so many is overlooked, which varies the repairs. */
+const BLINK = 100;
+
+/** Puts services at their cheapest positions, with both modes of every service of the route left open. */
+export class Inserter {
+  private readonly routes: Routes;
+  private readonly prices: Prices;
+  private readonly timed: boolean;
+  private readonly slack: number;
+  /** The shortlist, best first: the node to insert after, and the estimated cost. */
+  private readonly positions = new Int32Array(SHORTLIST + 1);
+  private readonly costs = new Float64Array(SHORTLIST + 1);
+  private count = 0;
+  private untilBlink = BLINK;
+  private random!: Random;
+
+  constructor(routes: Routes, prices: Prices) {
+    this.routes = routes;
+    this.prices = prices;
+    this.timed = routes.tables.timed !== undefined;
+    this.slack = this.timed ? SLACK * prices.scale : 0;
+  }
+
+  restart(random: Random): void {
+    this.random = random;
+    this.untilBlink = BLINK;
+  }
+
+  /** In changing traffic the routes must have their exact times, and keep them. */
+  insert(s: number): void {
+    const { routes, prices } = this;
+    const { load, size } = routes;
+    const room = routes.tables.capacity - routes.tables.demand[s];
+    const end = Math.min(routes.used + 1, routes.tables.maxRoutes);
+    this.count = 0;
+    let bar = Infinity;
+    let emptyTried = false;
+    // Routes with room go first; their best cost rules out most of the others by the penalty alone.
+    for (let r = 0; r < end; r++) {
+      if (load[r] > room || (size[r] === 0 && emptyTried)) continue;
+      emptyTried ||= size[r] === 0;
+      bar = this.scan(s, r, 0, bar);
+    }
+    for (let r = 0; r < end; r++) {
+      if (load[r] <= room) continue;
+      const penalty = prices.load.value * Math.min(routes.tables.demand[s], load[r] - room);
+      if (penalty < bar) bar = this.scan(s, r, penalty, bar);
+    }
+    const before = this.count > 1 ? this.cheapestExactly(s) : this.positions[0];
+    routes.insertAfter(before, s);
+    if (this.timed) routes.retime(routes.routeOf[s], before);
+  }
+
+  /** Adds the positions of a route that cost less than `bar` to the shortlist, and returns the new bar. */
+  private scan(s: number, route: number, penalty: number, startBar: number): number {
+    const { routes } = this;
+    const { nodes } = routes;
+    const { into, outOf, service, places, unit } = routes.estimates;
+    const rowA = nodes[NODE * s + A] * places;
+    const rowB = nodes[NODE * s + B] * places;
+    const service0 = service[2 * s];
+    const service1 = service[2 * s + 1];
+    const before = routes.estimateOf(route);
+    const tail = routes.tailOf(route);
+    let bar = startBar;
+    let limit = Math.min(2 ** 30, before + (bar - penalty) / unit) | 0;
+    for (let p = routes.headOf(route); p !== tail;) {
+      const q = nodes[p + NEXT];
+      const toA = least(nodes[p + AHEAD] + into[rowA + nodes[p + B]], nodes[p + AHEAD + 1] + into[rowA + nodes[p + A]]);
+      const toB = least(nodes[p + AHEAD] + into[rowB + nodes[p + B]], nodes[p + AHEAD + 1] + into[rowB + nodes[p + A]]);
+      const fromA = least(
+        outOf[rowA + nodes[q + A]] + nodes[q + BEHIND],
+        outOf[rowA + nodes[q + B]] + nodes[q + BEHIND + 1],
+      );
+      const fromB = least(
+        outOf[rowB + nodes[q + A]] + nodes[q + BEHIND],
+        outOf[rowB + nodes[q + B]] + nodes[q + BEHIND + 1],
+      );
+      const after = least(toA + service0 + fromB, toB + service1 + fromA);
+      if (after <= limit) {
+        const duration = this.timed ? routes.duration[route] : before * unit;
+        bar = this.consider(
+          p,
+          penalty + this.prices.ofDuration(duration + (after - before) * unit) - this.prices.ofDuration(duration),
+          bar,
+        );
+        limit = Math.min(2 ** 30, before + (bar - penalty) / unit) | 0;
+      }
+      p = q;
+    }
+    return bar;
+  }
+
+  private consider(position: number, cost: number, bar: number): number {
+    const { positions, costs } = this;
+    if (cost > bar) return bar;
+    if (this.count > 0 && --this.untilBlink <= 0) {
+      this.untilBlink = 1 + this.random.int(2 * BLINK);
+      return bar;
+    }
+    // Ties are common on a road network, and are broken by chance.
+    let at = this.count;
+    for (; at > 0 && (costs[at - 1] > cost || (costs[at - 1] === cost && this.random.next() < 0.5)); at--) {
+      costs[at] = costs[at - 1];
+      positions[at] = positions[at - 1];
+    }
+    costs[at] = cost;
+    positions[at] = position;
+    const room = this.timed ? SHORTLIST : 1;
+    this.count = Math.min(this.count + 1, room);
+    while (costs[this.count - 1] > costs[0] + this.slack) this.count--;
+    return this.count === room ? costs[room - 1] : costs[0] + this.slack;
+  }
+
+  private cheapestExactly(s: number): number {
+    const { routes, prices } = this;
+    const { nodes, decoder, load } = routes;
+    let best = Infinity;
+    let position = this.positions[0];
+    for (let i = 0; i < this.count; i++) {
+      const before = this.positions[i];
+      const route = routes.routeOf[before >> 3];
+      routes.standAt(before);
+      decoder.serve(s);
+      for (let node = nodes[before + NEXT], tail = routes.tailOf(route); node !== tail; node = nodes[node + NEXT])
+        decoder.serve(node >> 3);
+      const cost =
+        prices.of(decoder.arrivalAt(0), load[route] + routes.tables.demand[s]) -
+        prices.of(routes.duration[route], load[route]);
+      if (cost >= best) continue;
+      best = cost;
+      position = before;
+    }
+    return position;
+  }
+}

@@ -1,0 +1,188 @@
+import { Random, type Budget } from '@horae/kernel';
+import type { Span } from '@horae/kernel/problem';
+import { anneal, type Annealable, type PenaltyRule } from '@horae/kernel/search';
+import type { Individual } from '../search/individual.ts';
+import { Prices } from '../search/prices.ts';
+import type { Tables } from '../search/tables.ts';
+import { Inserter } from './insertion.ts';
+import { Routes } from './routes.ts';
+import { Ruin } from './ruin.ts';
+
+/** One annealing run. */
+export interface Annealing {
+  /** The start. Services that it lacks are inserted first. */
+  readonly routes: Individual['routes'];
+  readonly span: Span;
+  /** The first temperature, as a share of the usual one. */
+  readonly heat: number;
+  readonly seed: number;
+  /** Services around which most ruins are made. */
+  readonly focus?: readonly number[];
+  /** For load and duration, where an earlier run has found good ones. */
+  readonly penalties?: readonly number[];
+}
+
+export interface Annealed {
+  /** The best feasible solution, or else the last one. */
+  readonly individual: Individual;
+  readonly iterations: number;
+  readonly penalties: readonly number[];
+}
+
+/** As shares of the cost of a service. */
+const TEMPERATURES = { start: 0.5, end: 0.008 };
+const PENALTY_RULE: PenaltyRule = { period: 128, feasible: [0.45, 0.45], raise: 1.03, lower: 1 / 1.03 };
+const HASTE = 1.1;
+const SHARES = { reversal: 0.03, tails: 0.15, focus: 0.8 };
+
+/** Ruin and recreate, as steps of an annealing. Limits on load and duration may be broken at a price. */
+class StringSearch implements Annealable {
+  best: Individual | undefined;
+  readonly routes: Routes;
+  readonly prices: Prices;
+  private readonly ruin: Ruin;
+  private readonly inserter: Inserter;
+  private readonly tell: (individual: Individual) => void;
+  /** The sort keys of the services to insert. */
+  private readonly keys: Float64Array;
+  private random!: Random;
+  private focus: readonly number[] = [];
+  private told = Infinity;
+  // The kept solution's total duration and its routes over each limit, and the same with the change under way.
+  private duration = 0;
+  private overloaded = 0;
+  private late = 0;
+  private newDuration = 0;
+  private newOverloaded = 0;
+  private newLate = 0;
+
+  constructor(tables: Tables, tell: (individual: Individual) => void) {
+    this.routes = new Routes(tables);
+    this.prices = new Prices(tables);
+    this.ruin = new Ruin(this.routes);
+    this.inserter = new Inserter(this.routes, this.prices);
+    this.keys = new Float64Array(tables.services);
+    this.tell = tell;
+  }
+
+  start({ routes: start, focus = [], penalties = [] }: Annealing, random: Random): void {
+    const { routes } = this;
+    this.random = random;
+    this.focus = focus;
+    this.best = undefined;
+    this.prices.restart(PENALTY_RULE, ...penalties);
+    this.inserter.restart(random);
+    routes.reset(start);
+    const missing = Int32Array.from(this.keys.keys()).filter((s) => routes.routeOf[s] < 0);
+    this.recreate(missing, missing.length);
+    this.cost();
+    this.keep();
+  }
+
+  change(allowance: number): boolean {
+    const { routes, ruin, random, focus } = this;
+    const seed =
+      focus.length > 0 && random.next() < SHARES.focus ? random.pick(focus) : random.int(routes.tables.services);
+    const chance = random.next();
+    if (chance < SHARES.tails) ruin.exchangeTails(seed, random);
+    else if (chance < SHARES.tails + SHARES.reversal) ruin.reverse(seed);
+    ruin.removeStrings(seed, random);
+    this.recreate(ruin.removed, ruin.count);
+    return this.cost() < allowance;
+  }
+
+  keep(): void {
+    this.routes.keep();
+    this.duration = this.newDuration;
+    this.overloaded = this.newOverloaded;
+    this.late = this.newLate;
+    this.observe();
+  }
+
+  undo(): void {
+    this.routes.undo();
+    this.observe();
+  }
+
+  pause(): void {
+    // Until something is feasible, the penalties rise faster than their rule would have them.
+    if (!this.best && this.overloaded > 0) this.prices.load.raise(HASTE);
+    if (!this.best && this.late > 0) this.prices.duration.raise(HASTE);
+    if (!this.best || this.best.duration >= this.told) return;
+    this.told = this.best.duration;
+    this.tell(this.best);
+  }
+
+  private observe(): void {
+    this.prices.load.observe(this.overloaded === 0);
+    this.prices.duration.observe(this.late === 0);
+  }
+
+  /** Inserts at random, or by falling demand, or the farthest or the nearest first, in the shares 4 : 4 : 2 : 1. */
+  private recreate(services: Int32Array, count: number): void {
+    const { routes, random, keys } = this;
+    const { demand, start, typicalTravel, timed } = routes.tables;
+    const order = random.int(11);
+    random.shuffle(services, count);
+    for (let i = 0; i < count && order >= 4; i++) {
+      const s = services[i];
+      const distance = typicalTravel[start[2 * s]] + typicalTravel[start[2 * s + 1]];
+      const key = order < 8 ? -demand[s] : order < 10 ? -distance : distance;
+      let at = i;
+      for (; at > 0 && keys[at - 1] > key; at--) {
+        keys[at] = keys[at - 1];
+        services[at] = services[at - 1];
+      }
+      keys[at] = key;
+      services[at] = s;
+    }
+    for (let i = 0; i < count; i++) this.inserter.insert(services[i]);
+    for (let i = 0; i < routes.changedCount && !timed; i++)
+      routes.retime(routes.changed[i], routes.headOf(routes.changed[i]));
+  }
+
+  /** What the change under way adds to the cost. A new best is noted whether or not the change is kept. */
+  private cost(): number {
+    const { routes, prices } = this;
+    const { kept, tables } = routes;
+    let [rise, duration, overloaded, late] = [0, this.duration, this.overloaded, this.late];
+    for (let i = 0; i < routes.changedCount; i++) {
+      const r = routes.changed[i];
+      rise += prices.of(routes.duration[r], routes.load[r]) - prices.of(kept.duration[r], kept.load[r]);
+      duration += routes.duration[r] - kept.duration[r];
+      overloaded += +(routes.load[r] > tables.capacity) - +(kept.load[r] > tables.capacity);
+      late += +(routes.duration[r] > tables.maxDuration) - +(kept.duration[r] > tables.maxDuration);
+    }
+    this.newDuration = duration;
+    this.newOverloaded = overloaded;
+    this.newLate = late;
+    // The margin is far above the drift of the running sum, which so has no say in what is found.
+    if (overloaded + late === 0 && !(duration >= (this.best?.duration ?? Infinity) * (1 - 1e-9)))
+      this.best = routes.toIndividual();
+    return rise;
+  }
+}
+
+/** A team member that runs annealings. Its result depends on the task alone, and on the clock only if the span does. */
+export function stringSearcher(
+  tables: Tables,
+  budget: Budget,
+  tell: (individual: Individual) => void,
+): (task: Annealing) => Promise<Annealed> {
+  const search = new StringSearch(tables, tell);
+  const { prices } = search;
+  return async (task) => {
+    const random = new Random(task.seed);
+    search.start(task, random);
+    const temperatures = {
+      startTemperature: task.heat * TEMPERATURES.start * prices.scale,
+      endTemperature: TEMPERATURES.end * prices.scale,
+    };
+    const iterations = await anneal(search, { ...task.span, ...temperatures }, random, budget);
+    return {
+      individual: search.best ?? search.routes.toIndividual(),
+      iterations,
+      penalties: [prices.load.value, prices.duration.value],
+    };
+  };
+}

@@ -1,0 +1,43 @@
+/** Milliseconds on a clock that all threads share. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
+}
+
+const BREATH_MS = 25;
+
+/**
+ * Tells long computations when to stop. They run on the thread that also receives Ctrl-C and messages, so their loops
+ * read `if (budget.due()) await budget.breathe()`, and end once `stopped` is true.
+ */
+export class Budget {
+  readonly deadline: number;
+  readonly #controller = new AbortController();
+  #breathedAt = now();
+
+  constructor(deadline = Infinity) {
+    this.deadline = deadline;
+  }
+
+  get stopped(): boolean {
+    return this.#controller.signal.aborted || now() >= this.deadline;
+  }
+
+  /** Fires on `stop()`, but not at the deadline. */
+  get signal(): AbortSignal {
+    return this.#controller.signal;
+  }
+
+  stop(): void {
+    this.#controller.abort();
+  }
+
+  due(): boolean {
+    return now() - this.#breathedAt >= BREATH_MS;
+  }
+
+  /** Lets the event loop run once. */
+  async breathe(): Promise<void> {
+    await new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
+    this.#breathedAt = now();
+  }
+}

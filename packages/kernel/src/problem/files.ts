@@ -1,0 +1,66 @@
+import { InputError, locate, quote } from '../errors.ts';
+import { looksLikeJson } from '../io/geojson.ts';
+import { parseJson, validate } from '../io/json.ts';
+import { decodeText, type InputFile, type Warn } from '../io/text.ts';
+import { Random } from '../random.ts';
+import type { Problem, Verdict } from './problem.ts';
+import { agrees } from './solve.ts';
+
+/** The values of `--param KEY=VALUE`. */
+export type ParamTexts = Readonly<Record<string, string>>;
+
+/** Reads an instance from our JSON or from the benchmark's own format, whichever the file holds. */
+export function readInstance<Instance, Solution, Params>(
+  problem: Problem<Instance, Solution, Params>,
+  file: InputFile,
+  params: ParamTexts = {},
+  warn?: Warn,
+): Instance {
+  const settings = validate(problem.paramsSchema, params, '--param');
+  const text = decodeText(file, warn);
+  const raw = looksLikeJson(text) ? parseJson(text, file.name) : problem.parse(text, file.name);
+  return problem.adjust(validate(problem.instanceSchema, raw, file.name), settings);
+}
+
+export function generateInstance<Instance, Solution, Params>(
+  problem: Problem<Instance, Solution, Params>,
+  {
+    size,
+    seed = 1,
+    params = {},
+  }: { readonly size?: number | undefined; readonly seed?: number | undefined; readonly params?: ParamTexts } = {},
+): Instance {
+  if (!Number.isSafeInteger(seed)) throw new InputError(`the seed must be a whole number, not ${seed}`);
+  if (size !== undefined && !(Number.isInteger(size) && size > 0))
+    throw new InputError(`the size must be a whole number above 0, not ${size}`);
+  const settings = validate(problem.paramsSchema, params, '--param');
+  return problem.adjust(problem.generate(size, new Random(seed), settings), settings);
+}
+
+/** Checks a result document, or a bare solution. A stated objective that is not the solution's is a violation. */
+export function checkResult<Instance, Solution, Params>(
+  problem: Problem<Instance, Solution, Params>,
+  instance: Instance,
+  file: InputFile,
+): Verdict {
+  const document = parseJson(decodeText(file), file.name);
+  const fields = (typeof document === 'object' && document !== null ? document : {}) as Record<string, unknown>;
+  const fail = (place: string, reason: string): never => {
+    throw new InputError(reason, { file: file.name, place });
+  };
+  const { format = 'horae-result/1', problem: id = problem.id, objective: stated, solution = document } = fields;
+  if (format !== 'horae-result/1') fail('format', 'expected "horae-result/1"');
+  if (id !== problem.id)
+    fail('problem', `this is a result of ${quote(JSON.stringify(id).replaceAll('"', ''))}, not of ${problem.id}`);
+  if (solution === null) return { objective: NaN, violations: ['solution: the result holds none'] };
+  if (stated !== undefined && typeof stated !== 'number') fail('objective', 'expected a number');
+  const verdict = problem.check(
+    instance,
+    locate({ file: file.name }, () => validate(problem.solutionSchema, solution)),
+  );
+  if (typeof stated !== 'number' || agrees(stated, verdict.objective) || verdict.violations.length > 0) return verdict;
+  return {
+    ...verdict,
+    violations: [`objective: the result states ${stated}, but its solution has ${verdict.objective}`],
+  };
+}

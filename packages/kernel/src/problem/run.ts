@@ -1,0 +1,81 @@
+import { Budget, now } from '../budget.ts';
+import { Random } from '../random.ts';
+import type { SolveOptions } from './problem.ts';
+
+/** Part of a run: it is over when either amount is used up. */
+export interface Span {
+  readonly iterations: number;
+  readonly seconds: number;
+}
+
+const DEFAULT_SECONDS = 10;
+
+/** What a method gets: its limits, its random numbers, and the place to leave what it finds. */
+export class Run<Solution> {
+  readonly random: Random;
+  readonly threads: number;
+  readonly budget: Budget;
+  readonly maxIterations: number;
+  /** The method counts them, for each thread. */
+  iterations = 0;
+  readonly warnings: string[] = [];
+  /** Why the method found nothing, if it can tell. */
+  excuse: string | undefined;
+  best: { readonly objective: number; readonly seconds: number; readonly build: () => Solution } | undefined;
+  bound: number | undefined;
+  readonly #start: number;
+  /** 1 to minimise, -1 to maximise. */
+  readonly #sign: number;
+  readonly #options: SolveOptions;
+
+  constructor(sense: 'min' | 'max', options: SolveOptions) {
+    const { seed = 1, threads = 1, maxIterations = Infinity, secondsSpent = 0 } = options;
+    const { timeLimitSeconds = maxIterations < Infinity ? Infinity : DEFAULT_SECONDS } = options;
+    this.#start = now() - 1000 * secondsSpent;
+    this.#sign = sense === 'min' ? 1 : -1;
+    this.#options = options;
+    this.random = new Random(seed);
+    this.threads = threads;
+    this.maxIterations = maxIterations;
+    this.budget = new Budget(this.#start + 1000 * timeLimitSeconds);
+  }
+
+  get seconds(): number {
+    return (now() - this.#start) / 1000;
+  }
+
+  get finished(): boolean {
+    return this.iterations >= this.maxIterations || this.budget.stopped;
+  }
+
+  /** A share of what is left. Under an iteration limit it does not depend on the clock, so that runs can be repeated. */
+  share(fraction: number): Span {
+    const seconds = this.maxIterations < Infinity ? Infinity : (fraction * (this.budget.deadline - now())) / 1000;
+    return { iterations: Math.ceil(fraction * (this.maxIterations - this.iterations)), seconds };
+  }
+
+  /** Offers a feasible solution; `build` is called only for the one that is returned. Among equals the last one stays. */
+  improve(objective: number, build: () => Solution): void {
+    const gain = this.best ? this.#sign * (this.best.objective - objective) : Infinity;
+    if (gain < 0) return;
+    const isNew = gain > 1e-12 * Math.abs(objective);
+    this.best = { objective, build, seconds: isNew ? this.seconds : this.best!.seconds };
+    if (isNew) this.#report();
+  }
+
+  /** States that no solution is better than `bound`. */
+  prove(bound: number): void {
+    if (this.bound !== undefined && this.#sign * (bound - this.bound) <= 0) return;
+    this.bound = bound;
+    this.#report();
+  }
+
+  #report(): void {
+    const { target, onProgress } = this.#options;
+    const objective = this.best?.objective;
+    onProgress?.({ objective, bound: this.bound, seconds: this.seconds });
+    const reaches = (value: number | undefined): boolean =>
+      this.#sign * (objective ?? NaN) <= this.#sign * (value ?? NaN);
+    if (reaches(target) || reaches(this.bound)) this.budget.stop();
+  }
+}
