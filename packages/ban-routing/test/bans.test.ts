@@ -137,6 +137,15 @@ describe('closures and parking', () => {
     expect(plan('A', 'D', '12:00', { closures }).warnings.join()).toContain('Way 999 of closure');
   });
 
+  test('a closure whose end is not found lasts, with a warning, and is named if it leaves no route', async () => {
+    const warnings = [];
+    const closures = readClosures(file('name,way,start,finish\nWorks,101,2026-04-24 12:05,2026-04-25'), (w) =>
+      warnings.push(w),
+    );
+    expect(warnings).toEqual(['mine: line 2 has no "end", so the closure "Works" lasts for good.']);
+    expect((await plannerFor(sketch))('A', 'D', '12:00', { closures }).noRoute.reason).toMatch(/400 days: Works$/);
+  });
+
   test.each([
     ['way,start\n102,04/05/2026', /mine: line 2, "start": .* day\/month or month\/day/],
     ['way,start,end\n102,2026-05-02,2026-05-01', /mine: line 2: it ends at/],

@@ -31,6 +31,14 @@ export class Budget {
     this.#controller.abort();
   }
 
+  /** A budget that stops when this one is told to, but has a later deadline. */
+  extended(seconds: number): Budget {
+    const budget = new Budget(this.deadline + 1000 * seconds);
+    if (this.signal.aborted) budget.stop();
+    this.signal.addEventListener('abort', () => budget.stop());
+    return budget;
+  }
+
   due(): boolean {
     return now() - this.#breathedAt >= BREATH_MS;
   }

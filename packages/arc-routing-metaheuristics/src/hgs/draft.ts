@@ -48,6 +48,15 @@ export class Draft {
     this.load += route.load - route.loads[start - 1];
   }
 
+  /** A bound that counts only the head and the tail. With the price of the load, it is enough for most moves. */
+  floor(): number {
+    const [{ times }, { rests }] = [this.head, this.tail];
+    return (
+      Math.min(times[2 * this.headEnd], times[2 * this.headEnd + 1]) +
+      Math.min(rests[2 * this.tailStart], rests[2 * this.tailStart + 1])
+    );
+  }
+
   /** A lower bound on the duration: exact times for the head and, if `exactHop`, for the drive after it (equation 18). */
   bound(exactHop: boolean): number {
     const { start, places, leastTravel } = this.tables;

@@ -10,9 +10,6 @@ const NEIGHBOURS = 40;
 
 /** First-improvement descent in random order, on sequences without modes. A move is decoded only if its bound allows a gain. */
 export class LocalSearch {
-  /** Moves looked at, and those of them that the filter let through. */
-  tried = 0;
-  decoded = 0;
   private readonly tables: Tables;
   private readonly prices: Prices;
   private readonly decoder: Decoder;
@@ -150,11 +147,10 @@ export class LocalSearch {
     const { one, two, prices } = this;
     const both = a !== b;
     const bar = (prices.of(a.duration, a.load) + (both ? prices.of(b.duration, b.load) : 0)) * (1 - 1e-10);
-    this.tried++;
+    if (both && prices.of(one.floor(), one.load) + prices.of(two.floor(), two.load) >= bar) return false;
     if (prices.of(one.bound(false), one.load) + (both ? prices.of(two.bound(false), two.load) : 0) >= bar) return false;
     const second = both ? prices.of(two.bound(true), two.load) : 0;
     if (prices.of(one.bound(true), one.load) + second >= bar) return false;
-    this.decoded++;
     const first = prices.of(one.decode(), one.load);
     if (first + second >= bar || (both && first + prices.of(two.decode(), two.load) >= bar)) return false;
     const [servicesOfA, servicesOfB] = [one.services(), both ? two.services() : undefined];

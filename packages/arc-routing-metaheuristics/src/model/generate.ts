@@ -1,4 +1,5 @@
 import { InputError, type Random } from '@horae/kernel';
+import { buildGraph, Dijkstra } from '@horae/road-graph';
 import { MAX_SERVICES, type Carp, type Link, type Tdcarp } from './schemas.ts';
 
 /** The ranges of the first four of seven speeds, from Vidal, Martinelli, Pham and Hà; the last three mirror the first. */
@@ -76,7 +77,17 @@ export function generateTdcarp(size: number, random: Random, oneWayShare: number
     );
     return { changes: times.slice(0, 6).toSorted((a, b) => a - b), values };
   };
-  const scale = Math.min(1.5, 14 / Math.sqrt(size));
+  // At speed 0.7, the farthest round trip and a full load of services, each with a drive of its own length, fill the day.
+  const twoWay = links
+    .filter(({ oneWay }) => !oneWay)
+    .flatMap((link) => [link, { ...link, from: link.to, to: link.from }]);
+  const [tail, head, weight] = (['from', 'to', 'cost'] as const).map((key) => twoWay.map((link) => Number(link[key])));
+  const dijkstra = new Dijkstra(
+    buildGraph({ vertexCount: tail.reduce((a, b) => Math.max(a, b)) + 1, tail, head, weight }),
+  );
+  dijkstra.run(Number(fleet.depot), -1);
+  const radius = tail.reduce((farthest, vertex) => Math.max(farthest, dijkstra.labelOf(vertex)), 0);
+  const scale = (0.7 * DURATION) / (2 * radius + 6 * SERVICES_PER_ROUTE * (1 + 1 / 0.7));
   const demand = links.reduce((sum, link) => sum + link.demand, 0);
   return {
     ...fleet,

@@ -1,4 +1,4 @@
-import { withTeam, type MemberFactory, type Team } from '@horae/kernel';
+import { withTeam, type Budget, type MemberFactory, type Team } from '@horae/kernel';
 import type { Method, Run } from '@horae/kernel/problem';
 import { networkOf, type Network } from '../model/network.ts';
 import type { ArcSolution, Tdcarp } from '../model/schemas.ts';
@@ -12,6 +12,8 @@ import { placesOf, tablesOf, type Tables } from './tables.ts';
 /** With more places than this, the profiles take long enough that a plan is wanted before they are ready. */
 const QUICK_PLAN_PLACES = 100;
 const QUICK_PLAN_ITERATIONS = 5000;
+/** Without a plan in hand, preparation may go on this long past the time limit. */
+const GRACE_SECONDS = 0.3;
 
 /** What a method's coordinator gets. `offer` takes any solution, feasible or not. */
 export interface Search<Task, Result> {
@@ -22,8 +24,8 @@ export interface Search<Task, Result> {
 }
 
 /** A short search at uniform speed, so that a run that is stopped early has something to return. */
-async function offerQuickPlan(network: Network, run: Run<ArcSolution>): Promise<void> {
-  const tables = await tablesOf(networkOf(withUniformSpeed(network.instance)), 1, run.budget);
+async function offerQuickPlan(network: Network, run: Run<ArcSolution>, grace: Budget): Promise<void> {
+  const tables = await tablesOf(networkOf(withUniformSpeed(network.instance)), 1, grace);
   if (!tables) return;
   const span = { iterations: QUICK_PLAN_ITERATIONS, seconds: Infinity };
   const { individual } = await stringSearcher(tables, run.budget, () => {})({ routes: [], span, heat: 0.3, seed: 1 });
@@ -63,8 +65,10 @@ export function methodOf<Task, Result>(
       run.prove(0);
       return;
     }
-    if (placesOf(network).length > QUICK_PLAN_PLACES && network.lastChange > 0) await offerQuickPlan(network, run);
-    const tables = await tablesOf(network, run.threads, run.budget);
+    const grace = run.budget.extended(GRACE_SECONDS);
+    if (placesOf(network).length > QUICK_PLAN_PLACES && network.lastChange > 0)
+      await offerQuickPlan(network, run, grace);
+    const tables = await tablesOf(network, run.threads, run.best ? run.budget : grace);
     if (!tables) {
       if (run.best)
         run.warnings.push(

@@ -8,13 +8,16 @@ const SHORTLIST = 4;
 const SLACK = 0.3;
 /** One position in so many is overlooked, which varies the repairs. */
 const BLINK = 100;
+/** A loose repair overlooks far more, and trusts estimates less: typical times can hide the best position for good. */
+const LOOSE_BLINK = 3;
 
 /** Puts services at their cheapest positions, with both modes of every service of the route left open. */
 export class Inserter {
   private readonly routes: Routes;
   private readonly prices: Prices;
   private readonly timed: boolean;
-  private readonly slack: number;
+  private slack = 0;
+  private blink = BLINK;
   /** The shortlist, best first: the node to insert after, and the estimated cost. */
   private readonly positions = new Int32Array(SHORTLIST + 1);
   private readonly costs = new Float64Array(SHORTLIST + 1);
@@ -26,12 +29,14 @@ export class Inserter {
     this.routes = routes;
     this.prices = prices;
     this.timed = routes.tables.timed !== undefined;
-    this.slack = this.timed ? SLACK * prices.scale : 0;
   }
 
-  restart(random: Random): void {
+  /** Begins a repair. */
+  begin(random: Random, loose: boolean): void {
     this.random = random;
-    this.untilBlink = BLINK;
+    this.slack = this.timed ? (loose ? 10 : 1) * SLACK * this.prices.scale : 0;
+    this.blink = loose ? LOOSE_BLINK : BLINK;
+    this.untilBlink = 1 + random.int(2 * this.blink);
   }
 
   /** In changing traffic the routes must have their exact times, and keep them. */
@@ -52,7 +57,7 @@ export class Inserter {
     for (let r = 0; r < end; r++) {
       if (load[r] <= room) continue;
       const penalty = prices.load.value * Math.min(routes.tables.demand[s], load[r] - room);
-      if (penalty < bar) bar = this.scan(s, r, penalty, bar);
+      if (penalty <= bar) bar = this.scan(s, r, penalty, bar);
     }
     const before = this.count > 1 ? this.cheapestExactly(s) : this.positions[0];
     routes.insertAfter(before, s);
@@ -103,7 +108,7 @@ export class Inserter {
     const { positions, costs } = this;
     if (cost > bar) return bar;
     if (this.count > 0 && --this.untilBlink <= 0) {
-      this.untilBlink = 1 + this.random.int(2 * BLINK);
+      this.untilBlink = 1 + this.random.int(2 * this.blink);
       return bar;
     }
     // Ties are common on a road network, and are broken by chance.

@@ -20,10 +20,11 @@ export class Ruin {
   }
 
   /** Adjacent string removal (Christiaens and Vanden Berghe 2020): a string from each of a few routes near `seed`. */
-  removeStrings(seed: number, random: Random): void {
+  removeStrings(seed: number, random: Random, loose: boolean): void {
     const { routes } = this;
     const { services, neighbours, neighbourCount, timed } = routes.tables;
-    const longest = Math.min(MAX_STRING, services / routes.used);
+    // Strings are usually no longer than the mean route; a loose ruin can also empty a long route among short ones.
+    const longest = loose ? MAX_STRING : Math.min(MAX_STRING, services / routes.used);
     let strings = Math.floor(1 + random.next() * ((4 * MEAN_REMOVED) / (1 + longest) - 1));
     this.count = 0;
     this.ruins++;

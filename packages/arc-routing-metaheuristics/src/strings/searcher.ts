@@ -33,7 +33,7 @@ export interface Annealed {
 const TEMPERATURES = { start: 0.5, end: 0.008 };
 const PENALTY_RULE: PenaltyRule = { period: 128, feasible: [0.45, 0.45], raise: 1.03, lower: 1 / 1.03 };
 const HASTE = 1.1;
-const SHARES = { reversal: 0.03, tails: 0.15, focus: 0.8 };
+const SHARES = { reversal: 0.03, tails: 0.15, focus: 0.8, loose: 0.03 };
 
 /** Ruin and recreate, as steps of an annealing. Limits on load and duration may be broken at a price. */
 class StringSearch implements Annealable {
@@ -70,11 +70,12 @@ class StringSearch implements Annealable {
     this.random = random;
     this.focus = focus;
     this.best = undefined;
-    this.prices.restart(PENALTY_RULE, ...penalties);
-    this.inserter.restart(random);
+    // A start from nothing keeps to the limits wherever it can, so that even the shortest run has a plan.
+    this.prices.restart(PENALTY_RULE, ...(start.length === 0 ? [1e15, 1e6] : penalties));
     routes.reset(start);
     const missing = Int32Array.from(this.keys.keys()).filter((s) => routes.routeOf[s] < 0);
-    this.recreate(missing, missing.length);
+    this.recreate(missing, missing.length, false);
+    this.prices.restart(PENALTY_RULE, ...penalties);
     this.cost();
     this.keep();
   }
@@ -86,8 +87,9 @@ class StringSearch implements Annealable {
     const chance = random.next();
     if (chance < SHARES.tails) ruin.exchangeTails(seed, random);
     else if (chance < SHARES.tails + SHARES.reversal) ruin.reverse(seed);
-    ruin.removeStrings(seed, random);
-    this.recreate(ruin.removed, ruin.count);
+    const loose = random.next() < SHARES.loose;
+    ruin.removeStrings(seed, random, loose);
+    this.recreate(ruin.removed, ruin.count, loose);
     return this.cost() < allowance;
   }
 
@@ -119,7 +121,7 @@ class StringSearch implements Annealable {
   }
 
   /** Inserts at random, or by falling demand, or the farthest or the nearest first, in the shares 4 : 4 : 2 : 1. */
-  private recreate(services: Int32Array, count: number): void {
+  private recreate(services: Int32Array, count: number, loose: boolean): void {
     const { routes, random, keys } = this;
     const { demand, start, typicalTravel, timed } = routes.tables;
     const order = random.int(11);
@@ -136,6 +138,7 @@ class StringSearch implements Annealable {
       keys[at] = key;
       services[at] = s;
     }
+    this.inserter.begin(random, loose);
     for (let i = 0; i < count; i++) this.inserter.insert(services[i]);
     for (let i = 0; i < routes.changedCount && !timed; i++)
       routes.retime(routes.changed[i], routes.headOf(routes.changed[i]));

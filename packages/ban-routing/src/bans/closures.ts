@@ -94,8 +94,12 @@ export function readClosures(file: InputFile, warn?: Warn): Closure[] {
     const [start, end] = (['start', 'end'] as const).map((field) =>
       fields.read(field, (value) => parseDateTime(value) && value),
     );
+    const name = fields.text('name') ?? `closure (${fields.place})`;
+    if (start !== undefined && end === undefined) {
+      warn?.(`${file.name}: ${fields.place} has no "end", so the closure ${quote(name)} lasts for good.`);
+    }
     return {
-      name: fields.text('name') ?? `closure (${fields.place})`,
+      name,
       ways: fields.read('ways', waysOf),
       areas: shape?.type === 'area' ? shape.polygons : undefined,
       start,

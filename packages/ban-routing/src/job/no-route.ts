@@ -6,6 +6,8 @@ import type { NoRoute, WaitCause } from './plan.ts';
 
 /** Far enough to see the end of a winter closure. */
 export const LOOK_AHEAD_DAYS = 400;
+/** A ban that holds from here to the end of those days is a lasting one, and not just the last night. */
+const MIDWAY_TICK = (LOOK_AHEAD_DAYS / 2) * 86_400 * TICKS_PER_SECOND;
 
 /** The route that arrives first under these changes to the trip's query, with its steps. */
 export type EarliestRoute = (changes: Partial<Query>) => { route: Route; steps: Step[] } | undefined;
@@ -43,7 +45,8 @@ export function explainNoRoute(scene: Scene, horizon: number, parkingOnly: boole
 
   const banFree = earliest({ parkingOnly: false, bansOf: () => [] });
   if (banFree) {
-    const lasting = (step: Step): WaitCause[] => causesOn(scene, step, 0, 1).filter(({ end }) => end === null);
+    const lasting = (step: Step): WaitCause[] =>
+      causesOn(scene, step, MIDWAY_TICK, MIDWAY_TICK + 1).filter(({ end }) => end === null);
     const bans = distinct(banFree.steps.flatMap(lasting));
     const reason = `the way is closed for the next ${LOOK_AHEAD_DAYS} days${bans.length > 0 ? `: ${named(bans)}` : ''}`;
     return { reason, earliest: null, bans };

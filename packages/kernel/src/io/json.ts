@@ -36,7 +36,9 @@ export function parseJson(text: string, file: string): unknown {
 
 /** Checks `value` against a schema. The error names the path to the first mistake. */
 export function validate<T>(schema: ZodType<T>, value: unknown, file?: string): T {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, {
+    error: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'it is missing' : undefined),
+  });
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');

@@ -19,6 +19,10 @@ export function readInstance<Instance, Solution, Params>(
   const settings = validate(problem.paramsSchema, params, '--param');
   const text = decodeText(file, warn);
   const raw = looksLikeJson(text) ? parseJson(text, file.name) : problem.parse(text, file.name);
+  const other = /^horae-([\w-]+)\//.exec(String((raw as { format?: string } | null)?.format))?.[1];
+  if (other !== undefined && other !== problem.id) {
+    throw new InputError(`this is a ${other} file, not a ${problem.id} instance`, { file: file.name, place: 'format' });
+  }
   return problem.adjust(validate(problem.instanceSchema, raw, file.name), settings);
 }
 

@@ -1,4 +1,4 @@
-import type { Spawn } from './protocol.ts';
+import type { Platform } from './protocol.ts';
 
 /** Outside Node, a team's members take turns on the calling thread. */
-export const spawn: Spawn | undefined = undefined;
+export const platform: Platform | undefined = undefined;

@@ -27,3 +27,9 @@ export interface Thread {
 }
 
 export type Spawn = (briefing: Briefing, receive: (answer: Answer) => void) => Thread;
+
+/** How a platform starts threads, and how many of them are worth starting. */
+export interface Platform {
+  readonly spawn: Spawn;
+  readonly maxThreads: number;
+}

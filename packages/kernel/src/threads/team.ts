@@ -1,4 +1,4 @@
-import { spawn } from '#spawn';
+import { platform } from '#spawn';
 import type { Budget } from '../budget.ts';
 import { InputError } from '../errors.ts';
 import type { Briefing, MemberFactory, Thread } from './protocol.ts';
@@ -28,7 +28,7 @@ function remoteMember<Task, Result>(
 ): (task: Task) => Promise<Result> {
   let waiting: { resolve: (result: Result) => void; reject: (error: unknown) => void } | undefined;
   let failure: Error | undefined;
-  const thread = spawn!(briefing, (answer) => {
+  const thread = platform!.spawn(briefing, (answer) => {
     if ('news' in answer) onNews(answer.news as never);
     else if ('result' in answer) waiting?.resolve(answer.result as Result);
     else {
@@ -55,15 +55,16 @@ export async function withTeam<Data, Task, Result, News, T>(
   budget.signal.addEventListener('abort', stopAll);
   try {
     const briefing = { moduleUrl, factoryName: factory.name, data, deadline: budget.deadline };
-    const others = Array.from({ length: size - 1 }, () =>
-      spawn ? remoteMember<Task, Result>(briefing, threads, onNews) : factory(data, budget, onNews),
+    // More threads than cores only cost time to start, so the members beyond that take turns on this one.
+    const remote = budget.stopped ? 0 : (platform?.maxThreads ?? 1) - 1;
+    const others = Array.from({ length: size - 1 }, (_, i) =>
+      i < remote ? remoteMember<Task, Result>(briefing, threads, onNews) : factory(data, budget, onNews),
     );
-    if (budget.signal.aborted) stopAll();
     const own = factory(data, budget, onNews);
     return await use((tasks) => {
       // The other threads get their tasks before this one is busy with its own.
-      const remote = tasks.slice(1).map((task, i) => others[i](task));
-      return Promise.all([...tasks.slice(0, 1).map(own), ...remote]);
+      const begun = tasks.slice(1).map((task, i) => others[i](task));
+      return Promise.all([...tasks.slice(0, 1).map(own), ...begun]);
     });
   } finally {
     budget.signal.removeEventListener('abort', stopAll);
