@@ -26,6 +26,8 @@ export function objectionTo(path: string, specifier: string, dependencies: reado
   const mayUseNode = !isLibrary || path.includes('/src/node/');
   const nodeOnly = 'only code under src/node may need Node';
 
+  // The package's own `imports` map, which picks Node-only code by a condition.
+  if (specifier.startsWith('#')) return undefined;
   if (specifier.startsWith('.')) {
     const target = posix.join(posix.dirname(path), specifier);
     if (!target.startsWith(`${area}/${name}/`)) return 'it reaches into another package';

@@ -7,6 +7,7 @@ test.each([
   ['packages/ban-routing/src/a.ts', '@horae/kernel/io', /^$/],
   ['packages/kernel/src/node/a.ts', 'node:fs', /^$/],
   ['apps/cli/src/a.ts', '@horae/kernel/node', /^$/],
+  ['packages/kernel/src/a.ts', '#spawn', /^$/],
   ['packages/road-graph/src/a.ts', '@horae/ban-routing', /no arrow/],
   ['packages/road-graph/src/a.ts', 'zlib', /src\/node/],
   ['packages/road-graph/src/a.ts', '@horae/kernel/node', /src\/node/],
