@@ -28,7 +28,13 @@ async function offerQuickPlan(network: Network, run: Run<ArcSolution>, grace: Bu
   const tables = await tablesOf(networkOf(withUniformSpeed(network.instance)), 1, grace);
   if (!tables) return;
   const span = { iterations: QUICK_PLAN_ITERATIONS, seconds: Infinity };
-  const { individual } = await stringSearcher(tables, run.budget, () => {})({ routes: [], span, heat: 0.3, seed: 1 });
+  const { individual } = await stringSearcher(tables, run.budget, () => {})({
+    routes: [],
+    span,
+    heat: 0.3,
+    feasibleShare: 0.45,
+    seed: 1,
+  });
   const decoder = new Decoder(tables);
   const solution = solutionOf(
     network,

@@ -9,11 +9,43 @@ export { stringSearcher };
 
 // Lengths of annealings are in iterations for each service.
 const PILOT_LENGTH = 10;
-/** The run has a founder for each so many iterations, */
-const LENGTH_PER_FOUNDER = 1500;
-/** up to this many; and longer annealings than this gain less than crossing does. */
-const MAX_FOUNDERS = 16;
+/** Longer annealings than this gain less than crossing does. */
 const MAX_FOUNDER_LENGTH = 3000;
+
+/** How a run divides its effort between founding and crossing. */
+interface Regime {
+  /** The run has a founder for each so many iterations, up to `maxFounders`. */
+  readonly lengthPerFounder: number;
+  readonly maxFounders: number;
+  /** Of what is left of the run. */
+  readonly foundingShare: number;
+  /** Crossing goes on until it has been idle for so many times as long as the founding took. */
+  readonly patience: number;
+  /** A factor on the lengths in `MENDINGS`. */
+  readonly mending: number;
+  /** The share of its time that an annealing spends within the limits. */
+  readonly feasibleShare: number;
+}
+
+const LARGE: Regime = {
+  lengthPerFounder: 1500,
+  maxFounders: 16,
+  foundingShare: 0.55,
+  patience: 1,
+  mending: 1,
+  feasibleShare: 0.45,
+};
+/** A small instance anneals quickly, and keeps to a few deep valleys; many short, bolder searches find more of them. */
+const SMALL: Regime = {
+  lengthPerFounder: 100,
+  maxFounders: 30,
+  foundingShare: 0.15,
+  patience: 4,
+  mending: 0.17,
+  feasibleShare: 0.12,
+};
+const MAX_SMALL_SERVICES = 110;
+
 /** Most children are mended briefly where they were joined; a few are annealed at length. */
 const MENDINGS = [
   { share: 0.75, length: 15, heat: 0.1 },
@@ -25,17 +57,20 @@ const MENDINGS = [
 class Evolution {
   private readonly search: Search<Annealing, Annealed>;
   private readonly services: number;
+  private readonly regime: Regime;
   private penalties: readonly number[] = [];
   private best = Infinity;
   private improvedAt = 0;
 
   constructor(search: Search<Annealing, Annealed>) {
     this.search = search;
+    this.regime = search.tables.services <= MAX_SMALL_SERVICES ? SMALL : LARGE;
     this.services = Math.max(20, search.tables.services);
   }
 
   async run(): Promise<void> {
     const { run, tables } = this.search;
+    const { lengthPerFounder, maxFounders, foundingShare } = this.regime;
     const start = run.seconds;
     const pilots = await this.anneal(this.span(PILOT_LENGTH * Math.min(400, this.services)), () => ({
       routes: [],
@@ -43,10 +78,7 @@ class Evolution {
     }));
     const { iterations, seconds } = run.share(1);
     const length = Math.min(iterations, (seconds * run.iterations) / (run.seconds - start)) / this.services;
-    const rounds = Math.max(
-      1,
-      Math.min(Math.round(length / LENGTH_PER_FOUNDER), Math.ceil(MAX_FOUNDERS / run.threads)),
-    );
+    const rounds = Math.max(1, Math.min(Math.round(length / lengthPerFounder), Math.ceil(maxFounders / run.threads)));
 
     const size = Math.max(4, rounds * run.threads);
     const population = new Population<Individual>({
@@ -61,16 +93,18 @@ class Evolution {
     });
     for (const pilot of pilots) population.add(pilot);
     while (!run.finished) {
-      const { iterations: left, seconds: secondsLeft } = run.share((rounds * run.threads === 1 ? 0.9 : 0.55) / rounds);
+      const { iterations: left, seconds: secondsLeft } = run.share(
+        (rounds * run.threads === 1 ? 0.9 : foundingShare) / rounds,
+      );
       const span = { iterations: Math.min(left, MAX_FOUNDER_LENGTH * this.services), seconds: secondsLeft };
       const founded = run.iterations;
       for (let round = 0; round < rounds && !run.finished; round++) {
         for (const founder of await this.anneal(span, () => ({ routes: [], heat: 1 }))) population.add(founder);
       }
-      // Crossing goes on until it has been idle for as long as the founding took; then the best meets new founders.
-      const patience = run.iterations - founded;
+      const patience = this.regime.patience * (run.iterations - founded);
       this.improvedAt = run.iterations;
       while (!run.finished && run.iterations - this.improvedAt <= patience) await this.breed(population);
+      // The best then meets new founders.
       population.shrink(1);
     }
   }
@@ -80,21 +114,24 @@ class Evolution {
     const { random } = run;
     let chance = random.next();
     const { length, heat } = MENDINGS.find(({ share }) => (chance -= share) < 0) ?? MENDINGS[0];
-    const children = await this.anneal(this.span(length * Math.min(400, this.services)), () => {
-      const [base, drawn] = [Population.tournament(random, population), Population.tournament(random, population)];
-      const donor = drawn === base ? random.pick(population.individuals) : drawn;
-      const moved = movedServices(base, donor);
-      return {
-        ...graftRoutes(
-          base,
-          donor,
-          moved.length > 0 ? random.pick(moved) : random.int(tables.services),
-          tables,
-          random,
-        ),
-        heat,
-      };
-    });
+    const children = await this.anneal(
+      this.span(Math.ceil(this.regime.mending * length * Math.min(400, this.services))),
+      () => {
+        const [base, drawn] = [Population.tournament(random, population), Population.tournament(random, population)];
+        const donor = drawn === base ? random.pick(population.individuals) : drawn;
+        const moved = movedServices(base, donor);
+        return {
+          ...graftRoutes(
+            base,
+            donor,
+            moved.length > 0 ? random.pick(moved) : random.int(tables.services),
+            tables,
+            random,
+          ),
+          heat,
+        };
+      },
+    );
     for (const child of children) population.add(child);
   }
 
@@ -107,6 +144,7 @@ class Evolution {
   private async anneal(span: Span, startOf: () => Pick<Annealing, 'routes' | 'heat' | 'focus'>): Promise<Individual[]> {
     const { team, run, offer } = this.search;
     const { penalties } = this;
+    const { feasibleShare } = this.regime;
     const within = { ...span, iterations: Math.min(span.iterations, run.maxIterations - run.iterations) };
     const results = await team(
       Array.from({ length: run.threads }, () => ({
@@ -114,6 +152,7 @@ class Evolution {
         span: within,
         seed: run.random.int(2 ** 31),
         penalties,
+        feasibleShare,
       })),
     );
     run.iterations += results[0].iterations;

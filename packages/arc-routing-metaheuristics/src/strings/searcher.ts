@@ -16,6 +16,8 @@ export interface Annealing {
   /** The first temperature, as a share of the usual one. */
   readonly heat: number;
   readonly seed: number;
+  /** The share of its time that it should spend within the limits. */
+  readonly feasibleShare: number;
   /** Services around which most ruins are made. */
   readonly focus?: readonly number[];
   /** For load and duration, where an earlier run has found good ones. */
@@ -31,7 +33,7 @@ export interface Annealed {
 
 /** As shares of the cost of a service. */
 const TEMPERATURES = { start: 0.5, end: 0.008 };
-const PENALTY_RULE: PenaltyRule = { period: 128, feasible: [0.45, 0.45], raise: 1.03, lower: 1 / 1.03 };
+const PENALTY_STEPS = { period: 128, raise: 1.03, lower: 1 / 1.03 };
 const HASTE = 1.1;
 const SHARES = { reversal: 0.03, tails: 0.15, focus: 0.8, loose: 0.03 };
 
@@ -65,17 +67,18 @@ class StringSearch implements Annealable {
     this.tell = tell;
   }
 
-  start({ routes: start, focus = [], penalties = [] }: Annealing, random: Random): void {
+  start({ routes: start, focus = [], penalties = [], feasibleShare }: Annealing, random: Random): void {
+    const rule: PenaltyRule = { ...PENALTY_STEPS, feasible: [feasibleShare, feasibleShare] };
     const { routes } = this;
     this.random = random;
     this.focus = focus;
     this.best = undefined;
     // A start from nothing keeps to the limits wherever it can, so that even the shortest run has a plan.
-    this.prices.restart(PENALTY_RULE, ...(start.length === 0 ? [1e15, 1e6] : penalties));
+    this.prices.restart(rule, ...(start.length === 0 ? [1e15, 1e6] : penalties));
     routes.reset(start);
     const missing = Int32Array.from(this.keys.keys()).filter((s) => routes.routeOf[s] < 0);
     this.recreate(missing, missing.length, false);
-    this.prices.restart(PENALTY_RULE, ...penalties);
+    this.prices.restart(rule, ...penalties);
     this.cost();
     this.keep();
   }
