@@ -26,13 +26,14 @@ const FILE_WRITERS = { '.json': WRITERS.json, '.geojson': WRITERS.geojson, '.gpx
 
 export async function runRoute(path: string, flags: RouteFlags): Promise<number> {
   const warnings: string[] = [];
+  const warn: Warn = (warning) => warnings.push(warning);
   const readAll = async <T>(
     paths: readonly string[] = [],
     read: (file: InputFile, warn: Warn) => T[],
   ): Promise<T[]> => {
     const files = await Promise.all(paths.map(readInputFile));
     return files.flatMap((file) => {
-      const items = read(file, (warning) => warnings.push(warning));
+      const items = read(file, warn);
       if (items.length === 0) warnings.push(`${file.name} has no entries.`);
       return items;
     });
@@ -53,7 +54,7 @@ export async function runRoute(path: string, flags: RouteFlags): Promise<number>
     vehicle: vehicleFlags(flags),
     unreadable: flags.unreadable,
     nationalBans:
-      flags.nationalBans && (flags.bans === undefined ? undefined : readBanData(await readInputFile(flags.bans))),
+      flags.nationalBans && (flags.bans === undefined ? undefined : readBanData(await readInputFile(flags.bans), warn)),
     closures: await readAll(flags.closures, readClosures),
     parking: await readAll(flags.parking, readParking),
   };

@@ -1,4 +1,4 @@
-import { decodeText, parseJson, validate, type InputFile } from '@horae/kernel/io';
+import { decodeText, parseJson, validate, type InputFile, type Warn } from '@horae/kernel/io';
 import { parseSchedule } from '@horae/road-graph/internal';
 import { z } from 'zod';
 
@@ -71,6 +71,6 @@ export function checkBanData(value: unknown, file?: string): BanData {
   return validate(banData, value, file);
 }
 
-export function readBanData(file: InputFile): BanData {
-  return checkBanData(parseJson(decodeText(file), file.name), file.name);
+export function readBanData(file: InputFile, warn?: Warn): BanData {
+  return checkBanData(parseJson(decodeText(file, warn), file.name), file.name);
 }
