@@ -36,10 +36,7 @@ async function offerQuickPlan(network: Network, run: Run<ArcSolution>, grace: Bu
     seed: 1,
   });
   const decoder = new Decoder(tables);
-  const solution = solutionOf(
-    network,
-    individual.routes.map((route) => decoder.orient(route)),
-  );
+  const solution = solutionOf(network, decoder, individual);
   const durations = solution.routes.map(({ duration }) => duration!);
   if (individual.excessLoad === 0 && Math.max(...durations) <= tables.maxDuration)
     run.improve(
@@ -87,12 +84,7 @@ export function methodOf<Task, Result>(
     const offer = (individual: Individual): void => {
       const excess = individual.excessLoad / tables.capacity + individual.excessDuration / tables.maxDuration;
       if (isFeasible(individual)) {
-        run.improve(individual.duration, () =>
-          solutionOf(
-            network,
-            individual.routes.map((route) => decoder.orient(route)),
-          ),
-        );
+        run.improve(individual.duration, () => solutionOf(network, decoder, individual));
       } else if (excess < leastExcess) [leastExcess, run.excuse] = [excess, excuseFor(individual, instance)];
     };
     const { threads, budget } = run;

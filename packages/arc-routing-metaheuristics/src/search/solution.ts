@@ -2,9 +2,11 @@ import { TimedDijkstra } from '@horae/road-graph';
 import { evaluate } from '@horae/td-functions';
 import type { Network } from '../model/network.ts';
 import type { ArcSolution, PathStep } from '../model/schemas.ts';
+import type { Decoder } from './decoder.ts';
+import type { Individual } from './individual.ts';
 
-/** Routes of oriented services in the user's terms, with the paths between them recovered by Dijkstra's algorithm. */
-export function solutionOf(network: Network, routes: readonly (readonly number[])[]): ArcSolution {
+/** A solution in the user's terms: the decoder gives the directions, and the paths are recovered by Dijkstra's algorithm. */
+export function solutionOf(network: Network, decoder: Decoder, { routes }: Individual): ArcSolution {
   const { instance, arcs, vertexIds, linkOfArc, linkOfService, start, completion } = network;
   const dijkstra = new TimedDijkstra(arcs);
   return {
@@ -19,7 +21,7 @@ export function solutionOf(network: Network, routes: readonly (readonly number[]
         for (const { arc, arrival } of dijkstra.path(at, vertex, time)!)
           step(arcs.head[arc], linkOfArc[arc], false, arrival);
       };
-      for (const o of route) {
+      for (const o of decoder.orient(route)) {
         driveTo(start[o]);
         step(start[o ^ 1], linkOfService[o >> 1], true, evaluate(completion[o], time));
       }

@@ -1,8 +1,7 @@
 import type { ArcList } from '../graph/graph.ts';
 import { NO_ARC } from './hierarchy.ts';
 
-// Fields of an entry. Both directions between two neighbours share one entry at each end.
-export const NEIGHBOUR = 0;
+// Fields of an entry, after the neighbour at 0. Both directions between two neighbours share one entry at each end.
 export const OUT = 1;
 export const IN = 2;
 export const VIA_OUT = 3;

@@ -2,7 +2,7 @@ import { NumberList } from '@horae/kernel';
 import type { RoadMap } from '../map/road-map.ts';
 import { alwaysClosing } from '../rules/rule.ts';
 import { TICKS_PER_SECOND } from '../rules/speed.ts';
-import type { Links } from './links.ts';
+import { membersOf, type Links } from './links.ts';
 import { FREE, type Passages } from './passages.ts';
 
 /** A barrier or a turn restriction that is in force at some times, or for through traffic only. */
@@ -72,8 +72,7 @@ class TurnGraphBuilder implements TurnGraph {
       const passage = passages.ofNode(tagSet);
       if (passage === FREE) continue;
       this.barriers.set(junction, { element: 'node', id, tagSet, passage });
-      const { first, items } = links.entering;
-      for (let i = first[junction]; i < first[junction + 1]; i++) this.special[items[i]] = 1;
+      for (const link of membersOf(links.entering, junction)) this.special[link] = 1;
     }
     let number = 0;
     for (const { id, tagSet, path } of map.restrictions) {
