@@ -44,15 +44,24 @@ importers:
       '@horae/ban-routing':
         specifier: workspace:^
         version: link:../../packages/ban-routing
+      '@horae/column-generation':
+        specifier: workspace:^
+        version: link:../../packages/column-generation
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
       '@horae/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
+      '@horae/orbits':
+        specifier: workspace:^
+        version: link:../../packages/orbits
       '@horae/road-graph':
         specifier: workspace:^
         version: link:../../packages/road-graph
+      '@horae/satellite-scheduling':
+        specifier: workspace:^
+        version: link:../../packages/satellite-scheduling
       '@horae/td-functions':
         specifier: workspace:^
         version: link:../../packages/td-functions
@@ -74,9 +83,15 @@ importers:
       '@horae/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
+      '@horae/orbits':
+        specifier: workspace:^
+        version: link:../../packages/orbits
       '@horae/road-graph':
         specifier: workspace:^
         version: link:../../packages/road-graph
+      '@horae/satellite-scheduling':
+        specifier: workspace:^
+        version: link:../../packages/satellite-scheduling
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -87,6 +102,9 @@ importers:
 
   packages/arc-routing-metaheuristics:
     dependencies:
+      '@horae/column-generation':
+        specifier: workspace:^
+        version: link:../column-generation
       '@horae/kernel':
         specifier: workspace:^
         version: link:../kernel
@@ -120,6 +138,19 @@ importers:
         specifier: workspace:^
         version: link:../../tools/fixtures
 
+  packages/column-generation:
+    dependencies:
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      highs:
+        specifier: ~1.15.4
+        version: 1.15.4
+    devDependencies:
+      '@horae/fixtures':
+        specifier: workspace:^
+        version: link:../../tools/fixtures
+
   packages/kernel:
     dependencies:
       jsonc-parser:
@@ -135,6 +166,22 @@ importers:
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
+
+  packages/orbits:
+    dependencies:
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      satellite.js:
+        specifier: ~7.2.0
+        version: 7.2.0
+      zod:
+        specifier: ~4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@horae/fixtures':
+        specifier: workspace:^
+        version: link:../../tools/fixtures
 
   packages/road-graph:
     dependencies:
@@ -175,6 +222,28 @@ importers:
       osm-pbf-parser-node:
         specifier: 1.1.4
         version: 1.1.4
+
+  packages/satellite-scheduling:
+    dependencies:
+      '@horae/column-generation':
+        specifier: workspace:^
+        version: link:../column-generation
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@horae/orbits':
+        specifier: workspace:^
+        version: link:../orbits
+      '@horae/td-functions':
+        specifier: workspace:^
+        version: link:../td-functions
+      zod:
+        specifier: ~4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@horae/fixtures':
+        specifier: workspace:^
+        version: link:../../tools/fixtures
 
   packages/td-functions:
     dependencies:
@@ -893,6 +962,10 @@ packages:
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
+
   human-id@4.2.2:
     resolution: {integrity: sha512-Z+8unD6em/MJwyrkWQ2M3wygRGI1+MztbutiNwk1DCuEPXOZRWGjtcMPZYP1exY9iNZMhd7ZOSMQSo9WYtiQRw==}
     hasBin: true
@@ -1215,6 +1288,9 @@ packages:
 
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
+
+  satellite.js@7.2.0:
+    resolution: {integrity: sha512-O0GqxEU3SZ6ez1JPYyptPboZMZ6xK1xGEOm+OjUHgi1CuqDEVr+SRQXlbT2eApeoQ7HLh7yFiXR4S8M/+tpVaQ==}
 
   saxes@6.0.0:
     resolution: {integrity: sha512-xAg7SOnEhrm5zI3puOOKyy1OMcMlIJZYNJY7xLBwSze0UjhPLnWfj2GF2EpT0jmzaJKIWKHLsaSSajf35bcYnA==}
@@ -2014,6 +2090,8 @@ snapshots:
 
   graceful-fs@4.2.12: {}
 
+  highs@1.15.4: {}
+
   human-id@4.2.2: {}
 
   i18next@26.7.2(typescript@7.1.2):
@@ -2294,6 +2372,8 @@ snapshots:
       queue-microtask: 1.2.3
 
   safer-buffer@2.1.2: {}
+
+  satellite.js@7.2.0: {}
 
   saxes@6.0.0:
     dependencies:

@@ -1,21 +1,16 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { dataFolder } from '@horae/fixtures';
 import { InputError } from '@horae/kernel';
 import { formatTable } from '@horae/kernel/io';
 import { Argument, Command } from 'commander';
 import type { Row, Suite, Table } from './suite.ts';
-import { carpSuite, tdcarpSuite } from './suites/arc-routing.ts';
-import { bansSuite } from './suites/bans.ts';
-import { roadSuite } from './suites/road.ts';
 
-const SUITES: Readonly<Record<string, Suite>> = {
-  road: roadSuite,
-  bans: bansSuite,
-  tdcarp: tdcarpSuite,
-  carp: carpSuite,
-};
+/** Each file of this folder exports one `suite`. */
+const SUITES = readdirSync(new URL('suites', import.meta.url))
+  .filter((file) => file.endsWith('.js'))
+  .map((file) => basename(file, '.js'));
 
 interface Flags {
   readonly quick?: boolean;
@@ -38,7 +33,9 @@ function cellText(value: Row[string]): string {
 }
 
 function tableText({ title, rows, summary }: Table): string {
-  return `${title}\n${formatTable([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cellText))])}\n${summary ? `${summary}\n` : ''}\n`;
+  const columns = Object.keys(rows[0]).filter((column) => rows.some((row) => row[column] !== null));
+  const cells = rows.map((row) => columns.map((column) => cellText(row[column] ?? null)));
+  return `${title}\n${formatTable([columns, ...cells])}\n${summary ? `${summary}\n` : ''}\n`;
 }
 
 async function run(name: string, { quick = false, json, peer, only, records, ...flags }: Flags): Promise<number> {
@@ -49,10 +46,11 @@ async function run(name: string, { quick = false, json, peer, only, records, ...
   const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`;
   if (!json) process.stdout.write(`Suite ${name}, seed ${seed}, on ${machine}\n\n`);
   const overrides = { method: flags.method, seconds: flags.timeLimit, threads: flags.threads };
+  const { suite } = (await import(`./suites/${name}.js`)) as { suite: Suite };
   const tables: Table[] = [];
   const scratch = mkdtempSync(join(tmpdir(), 'horae-bench-'));
   try {
-    for await (const table of SUITES[name]({ quick, data, seed, peer, only, overrides, records, scratch })) {
+    for await (const table of suite({ quick, data, seed, peer, only, overrides, records, scratch })) {
       if (table.rows.length === 0) continue;
       tables.push(table);
       if (!json) process.stdout.write(tableText(table));
@@ -70,7 +68,7 @@ async function run(name: string, { quick = false, json, peer, only, records, ...
 
 const program = new Command('pnpm bench')
   .description('Runs a benchmark suite on built code, and checks every result.')
-  .addArgument(new Argument('<suite>').choices(Object.keys(SUITES)))
+  .addArgument(new Argument('<suite>').choices(SUITES))
   .option('--quick', 'a smaller run, of about a minute')
   .option('--json', 'print one JSON document')
   .option('--data <folder>', 'the public data sets (default: HORAE_DATA, or ../shared/data)')

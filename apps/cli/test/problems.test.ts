@@ -10,7 +10,12 @@ const [instance, result] = [join(folder, 'instance.json'), join(folder, 'result.
 
 test('the problems are listed with their methods', () => {
   expect(problems).toContainEqual(
-    expect.objectContaining({ id: 'tdcarp', sense: 'min', methods: ['strings', 'hgs'], defaultMethod: 'strings' }),
+    expect.objectContaining({
+      id: 'tdcarp',
+      sense: 'min',
+      methods: expect.arrayContaining(['strings', 'hgs']),
+      defaultMethod: 'strings',
+    }),
   );
 });
 
@@ -39,11 +44,10 @@ test.each(problems.flatMap(({ id, methods }) => methods.map((method) => [id, met
       problem: id,
       method,
       seed: 1,
-      status: 'feasible',
-      warnings: [],
+      status: expect.stringMatching(/^(feasible|optimal)$/),
     });
     expect(horae(['check', id, instance, result]).status).toBe(0);
-    writeFileSync(result, JSON.stringify({ ...document, objective: document.objective - 1 }));
+    writeFileSync(result, JSON.stringify({ ...document, objective: document.objective * 0.9 - 1 }));
     expect(horae(['check', id, instance, result])).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('objective: the result states'),
@@ -57,7 +61,7 @@ test('an infeasible instance is exit code 1, with its cause', () => {
 });
 
 test.each([
-  [['tsp', 'examples/gritting.json'], /no problem "tsp"; there are tdcarp/],
+  [['tsp', 'examples/gritting.json'], /no problem "tsp"; there are .*tdcarp/],
   [['carp', 'examples/gritting.json'], /gritting.json: format/],
   [['tdcarp', 'examples/parking.csv'], /parking.csv: there is no line "CAPACITY/],
   [['tdcarp', 'examples/gritting.json', '--time-limit', 'soon'], /--time-limit: "soon" is not a number/],

@@ -6,8 +6,8 @@ import { withFile } from '@horae/kernel/node';
 import { buildHierarchy, HierarchyQuery, importMap, type RoadMap } from '@horae/road-graph';
 import { join } from 'node:path';
 import { isSelected, mean, median, timed, type Row, type SuiteOptions, type Table } from '../suite.ts';
-import { withBanBand } from './ban-band.ts';
-import { loadCoordinates, loadRoadGraph } from './road-graphs.ts';
+import { withBanBand } from '../parts/ban-band.ts';
+import { loadCoordinates, loadRoadGraph } from '../parts/road-graphs.ts';
 
 const WARM_UP_QUERIES = 50;
 
@@ -112,7 +112,7 @@ function jobRows(name: string, map: RoadMap, { seed, quick }: SuiteOptions): Row
   });
 }
 
-export async function* bansSuite(options: SuiteOptions): AsyncGenerator<Table> {
+export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   for (const name of ['NY-geo', 'moscow'] as const) if (isSelected(options, name)) yield* bandTables(name, options);
   if (!isSelected(options, 'job')) return;
   const scale = options.quick ? 10 : 30;

@@ -1,10 +1,10 @@
 import { osmExtracts } from '@horae/fixtures';
 import { isSelected, type SuiteOptions, type Table } from '../suite.ts';
-import { hierarchyRow } from './hierarchies.ts';
-import { extractRow, townRows } from './imports.ts';
-import { ROAD_GRAPHS } from './road-graphs.ts';
+import { hierarchyRow } from '../parts/hierarchies.ts';
+import { extractRow, townRows } from '../parts/imports.ts';
+import { ROAD_GRAPHS } from '../parts/road-graphs.ts';
 
-export async function* roadSuite(options: SuiteOptions): AsyncGenerator<Table> {
+export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   const { quick, data, scratch, only } = options;
   const extracts = osmExtracts(data).filter(({ file }) => isSelected(options, 'extracts', file));
   yield {

@@ -21,6 +21,8 @@ export class Run<Solution> {
   readonly warnings: string[] = [];
   /** Why the method found nothing, if it can tell. */
   excuse: string | undefined;
+  /** Set by a method that has proved that no solution exists: the reason. */
+  refutation: string | undefined;
   best: { readonly objective: number; readonly seconds: number; readonly build: () => Solution } | undefined;
   bound: number | undefined;
   readonly #start: number;

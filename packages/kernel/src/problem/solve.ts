@@ -59,8 +59,9 @@ export async function solve<Instance, Solution, Params>(
   const head = { format: 'horae-result/1', problem: problem.id, method, seed, threads } as const;
   const warnings = [...run.warnings, ...(signal?.aborted ? ['The run was interrupted.'] : [])];
   if (!best) {
-    const status = obstacle === undefined ? 'no-solution-found' : 'infeasible';
-    const reason = obstacle ?? run.excuse ?? 'the run ended before a solution was found; allow it more time';
+    const refutation = obstacle ?? run.refutation;
+    const status = refutation === undefined ? 'no-solution-found' : 'infeasible';
+    const reason = refutation ?? run.excuse ?? 'the run ended before a solution was found; allow it more time';
     const proved = bound === undefined ? {} : { bound };
     return {
       ...head,

@@ -13,17 +13,12 @@ import { readInputFile } from '@horae/kernel/node';
 import { readInstance } from '@horae/kernel/problem';
 import { profileTable, TimedDijkstra } from '@horae/road-graph';
 import { arrivalAtSpeeds } from '@horae/td-functions';
-import { problemTable, type ProblemTable } from '../problem-table.ts';
+import { named, problemTable, type ProblemTable } from '../problem-table.ts';
 import { isolated } from '../processes.ts';
 import { isSelected, mean, type Row, type SuiteOptions, type Table } from '../suite.ts';
 
 const PACKAGE = '@horae/arc-routing-metaheuristics';
 const TDCARP = { problem: [PACKAGE, 'tdcarp'], dataSet: 'tdcarp', extension: '.dat' } as const;
-const CARP = { problem: [PACKAGE, 'carp'], dataSet: 'carp-classic', extension: '.dat' } as const;
-const named =
-  (pattern: RegExp) =>
-  ({ name }: { name: string }): boolean =>
-    pattern.test(name);
 
 const TDCARP_TABLES: readonly ProblemTable[] = [
   { ...TDCARP, name: 'optima', includes: ({ optimal }) => optimal, seconds: 30, quick: { every: 3, seconds: 3 } },
@@ -58,11 +53,6 @@ const TDCARP_TABLES: readonly ProblemTable[] = [
     seconds: 30,
     quick: { every: 7, seconds: 2 },
   },
-];
-const CARP_TABLES: readonly ProblemTable[] = [
-  { ...CARP, name: 'small', includes: named(/^(gdb|kshs|val|bmcv)\//), seconds: 10, quick: { every: 5, seconds: 2 } },
-  { ...CARP, name: 'medium', includes: named(/^egl\//), seconds: 60, quick: { every: 4, seconds: 4 } },
-  { ...CARP, name: 'large', includes: named(/^egl-large\//), seconds: 60, quick: { every: 4, seconds: 10 } },
 ];
 
 async function loadTdcarp(data: string, name: string): Promise<ReturnType<typeof tdcarp.parse>> {
@@ -132,7 +122,7 @@ async function trafficRows({ data, seed, quick }: SuiteOptions): Promise<Row[]> 
   return rows;
 }
 
-export async function* tdcarpSuite(options: SuiteOptions): AsyncGenerator<Table> {
+export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   const { data, seed, quick } = options;
   if (isSelected(options, 'profiles')) {
     const runs = (quick ? ['H'] : ['L', 'M', 'H']).map((level) =>
@@ -143,8 +133,4 @@ export async function* tdcarpSuite(options: SuiteOptions): AsyncGenerator<Table>
   for (const table of TDCARP_TABLES) yield await problemTable(table, options);
   if (isSelected(options, 'traffic'))
     yield { title: 'Time lost to inaccurate speeds, against perfect knowledge', rows: await trafficRows(options) };
-}
-
-export async function* carpSuite(options: SuiteOptions): AsyncGenerator<Table> {
-  for (const table of CARP_TABLES) yield await problemTable(table, options);
 }
