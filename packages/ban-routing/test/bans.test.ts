@@ -114,7 +114,7 @@ describe('closures and parking', () => {
   ];
 
   test('an area closes the part of a road inside it, and no more', async () => {
-    const closures = readClosures(
+    const closures = await readClosures(
       file(feature('Polygon', square(1, 1), { Name: 'Fair', from: '24.04.2026 10:00', until: '2026-04-24' })),
     );
     const plan = await plannerFor(sketch);
@@ -130,7 +130,7 @@ describe('closures and parking', () => {
   });
 
   test('way ids close whole ways, at recurring times within a period', async () => {
-    const closures = readClosures(file('Way ID;Times;End\nway/102, 999;Mo-Fr 11:00-13:00;2026-04-25'));
+    const closures = await readClosures(file('Way ID;Times;End\nway/102, 999;Mo-Fr 11:00-13:00;2026-04-25'));
     const plan = await plannerFor(sketch);
     const quickest = (time) => waysOf(plan('A', 'D', time, { closures }));
     expect(['12:00', '14:00', '2026-04-27T12:00'].map(quickest)).toEqual(['AB BEC CD', 'AB BC CD', 'AB BC CD']);
@@ -139,7 +139,7 @@ describe('closures and parking', () => {
 
   test('a closure whose end is not found lasts, with a warning, and is named if it leaves no route', async () => {
     const warnings = [];
-    const closures = readClosures(file('name,way,start,finish\nWorks,101,2026-04-24 12:05,2026-04-25'), (w) =>
+    const closures = await readClosures(file('name,way,start,finish\nWorks,101,2026-04-24 12:05,2026-04-25'), (w) =>
       warnings.push(w),
     );
     expect(warnings).toEqual(['mine: line 2 has no "end", so the closure "Works" lasts for good.']);
@@ -155,7 +155,9 @@ describe('closures and parking', () => {
     ['way,day\n102,Monday', /mine: line 2: a closure needs a start, an end or times/],
   ])('the closure %j is refused', async (content, message) => {
     const plan = await plannerFor(sketch);
-    expect(() => plan('A', 'D', '12:00', { closures: readClosures(file(content)) })).toThrow(message);
+    await expect(readClosures(file(content)).then((closures) => plan('A', 'D', '12:00', { closures }))).rejects.toThrow(
+      message,
+    );
   });
 
   test('a truck that must leave before one ban and wait for another stands on the road, or at a parking place', async () => {
@@ -179,7 +181,7 @@ describe('closures and parking', () => {
 
     const [lon, lat] = lonLat(1, 0.2);
     const [route] = plan('A', 'D', '12:00', {
-      parking: readParking(file(`name,lat,lon,capacity\nYard,${lat},${lon},45`)),
+      parking: await readParking(file(`name,lat,lon,capacity\nYard,${lat},${lon},45`)),
     }).routes;
     // Half an hour's driving at 14 a second, and 2 h 40 of waiting at 4.
     expect(route).toMatchObject({
@@ -196,12 +198,12 @@ describe('closures and parking', () => {
         bans: [{ end: '2026-04-24T15:00:00+02:00' }],
       },
     ]);
-    expect(() => summary({ parking: readParking(file(`lat,lon\n${lon},${lat}`)) })).toThrow(
+    await expect(readParking(file(`lat,lon\n${lon},${lat}`)).then((parking) => summary({ parking }))).rejects.toThrow(
       /mine: line 2: .*probably swapped/,
     );
-    expect(() => summary({ parking: readParking(file(`lat,lon,rating\n${lat},${lon},9`)) })).toThrow(
-      'mine: line 2: the rating',
-    );
+    await expect(
+      readParking(file(`lat,lon,rating\n${lat},${lon},9`)).then((parking) => summary({ parking })),
+    ).rejects.toThrow('mine: line 2: the rating');
   });
 });
 

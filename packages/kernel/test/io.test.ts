@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { parseDateTime, parseDuration, parseJson, parseLatLon, parseNumber, readPlaces } from '../src/io/index.ts';
 
-const read = (content, warn) =>
-  readPlaces({ name: 'places.csv', content }, { size: ['size'] }, warn).map(({ id, shape, fields }) => ({
+const read = async (content, warn) =>
+  (await readPlaces({ name: 'places.csv', content }, { size: ['size'] }, warn)).map(({ id, shape, fields }) => ({
     id,
     ...shape.point,
     size: fields.number('size'),
@@ -29,27 +29,31 @@ describe('places', () => {
       'GeoJSON',
       JSON.stringify({ features: [point('Zürich €', [8.5417, 47.3769], 1200), point('Rest, North', [-9.5, -47.125])] }),
     ],
-  ])('%s gives the same places', (_, content) => {
-    expect(read(content)).toEqual(expected);
+  ])('%s gives the same places', async (_, content) => {
+    expect(await read(content)).toEqual(expected);
   });
 
-  test('a legacy code page is read as Windows-1252, with a warning', () => {
+  test('a legacy code page is read as Windows-1252, with a warning', async () => {
     const warnings = [];
-    expect(read(Buffer.from(clean.replace('€', '\x80'), 'latin1'), (w) => warnings.push(w))).toEqual(expected);
+    expect(await read(Buffer.from(clean.replace('€', '\x80'), 'latin1'), (w) => warnings.push(w))).toEqual(expected);
     expect(warnings).toEqual([expect.stringContaining('Windows-1252')]);
   });
 
-  test('a stray byte does not make a UTF-8 file a legacy one', () => {
+  test('a stray byte does not make a UTF-8 file a legacy one', async () => {
     const warnings = [];
-    const places = read(Buffer.concat([Buffer.from(`${clean}x`), Buffer.of(0xe9), Buffer.from(',1,2')]), (w) =>
+    const places = await read(Buffer.concat([Buffer.from(`${clean}x`), Buffer.of(0xe9), Buffer.from(',1,2')]), (w) =>
       warnings.push(w),
     );
     expect(places.map(({ id }) => id)).toEqual(['Zürich €', 'Rest, North', 'x\ufffd']);
     expect(warnings).toEqual([expect.stringContaining('line 4')]);
   });
 
-  test('repeated names get their line', () => {
-    expect(read('name,lat,lon\nA,1,2\nA,3,4\n,5,6').map((p) => p.id)).toEqual(['A (line 2)', 'A (line 3)', 'line 4']);
+  test('repeated names get their row', async () => {
+    expect((await read('name,lat,lon\nA,1,2\nA,3,4\n,5,6')).map((p) => p.id)).toEqual([
+      'A (row 1)',
+      'A (row 2)',
+      'row 3',
+    ]);
   });
 
   test.each([
@@ -60,11 +64,12 @@ describe('places', () => {
     ['name,lat,lon\n"A,1,2', /line 2: a quotation mark/],
     ['lat,lon,Lat\n1,2,3', /two columns are named "lat"/],
     ['lat;lon;size\n1;2;1.200', /"1.200" can mean 1200 or a fraction/],
+    ['id,lat,lon\n7,1,2\n7,3,4', /line 3: the id "7" is also that of line 2/],
     ['\n\n', /the file is empty/],
     [Buffer.from('PK\x03\x04'), /workbook/],
     ['{"features": [{"geometry": {"type": "Point", "coordinates": [2600000, 1200000]}}]}', /feature 1: latitude/],
-  ])('refuses %j', (content, message) => {
-    expect(() => read(content)).toThrow(message);
+  ])('refuses %j', async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
   });
 });
 
@@ -85,6 +90,7 @@ test.each([
   'Tue, 28 Apr 2026 21:50',
   'April 28, 2026 9:50 pm',
   '20260428T2150',
+  '2026-118T21:50',
 ])('%s is the evening of 28 April', (text) => {
   expect(parseDateTime(text)).toEqual({ wallMs: Date.UTC(2026, 3, 28, 21, 50), offsetMs: undefined, dateOnly: false });
 });
@@ -101,7 +107,15 @@ test('offsets are kept, and dates that are ambiguous or do not exist are refused
 test('durations and places are read as people type them', () => {
   expect(['48h', '2d', '1h30m', '90 min', '1,5h'].map(parseDuration)).toEqual([172800, 172800, 5400, 5400, 5400]);
   expect(() => parseDuration('48')).toThrow(/duration/);
-  for (const text of ['47.5,-9.25', '47.5, -9.25', '47,5;-9,25', '47,5 -9,25', '47,5, -9,25', '47.5N 9.25W']) {
+  for (const text of [
+    '47.5,-9.25',
+    '47.5, -9.25',
+    '47,5;-9,25',
+    '47,5 -9,25',
+    '47,5, -9,25',
+    '47.5N 9.25W',
+    '47°30′N, 9°15\'00"W',
+  ]) {
     expect(parseLatLon(text)).toEqual({ lat: 47.5, lon: -9.25 });
   }
   expect(() => parseLatLon('47,5,9,25')).toThrow(/LAT,LON/);

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { InputError, locate } from '@horae/kernel';
-import { parseDecimal } from '@horae/kernel/io';
+import { parseDecimal, type InputFile, type Warn } from '@horae/kernel/io';
+import { readInputFile } from '@horae/kernel/node';
 
 /** Reads the value of a flag; an error names the flag. */
 export function flag<T>(name: string, text: string, read: (text: string) => T): T {
@@ -19,4 +20,18 @@ export function formatOfFile<T>(path: string, formats: Readonly<Record<string, T
   const format = formats[extname(path).toLowerCase()];
   if (format !== undefined) return format;
   throw new InputError(`the name must end in ${Object.keys(formats).join(' or ')}`, { file: path });
+}
+
+/** The entries of all the files that a repeatable flag names. */
+export async function readAll<T>(
+  paths: readonly string[] | undefined,
+  read: (file: InputFile, warn: Warn) => Promise<T[]>,
+  warn: Warn,
+): Promise<T[]> {
+  const lists: T[][] = [];
+  for (const path of paths ?? []) {
+    lists.push(await read(await readInputFile(path), warn));
+    if (lists.at(-1)!.length === 0) warn(`${path} has no entries.`);
+  }
+  return lists.flat();
 }

@@ -7,12 +7,12 @@ import {
   toGpx,
   type RoutePlan,
 } from '@horae/ban-routing';
-import { parseDateTime, parseDecimal, parseDuration, parseLatLon, type InputFile, type Warn } from '@horae/kernel/io';
+import { parseDateTime, parseDecimal, parseDuration, parseLatLon, type Warn } from '@horae/kernel/io';
 import { checkWritable, readInputFile, withFile, writeFileAtomic } from '@horae/kernel/node';
 import { openMap } from '@horae/road-graph';
 import type { RouteFlags } from '../road-commands.ts';
 import { EXIT, jsonText, print, showProgress } from '../terminal.ts';
-import { flag, formatOfFile, numberFlag } from './flags.ts';
+import { flag, formatOfFile, numberFlag, readAll } from './flags.ts';
 import { importOptions, vehicleFlags } from './map-flags.ts';
 import { routeTable } from './route-table.ts';
 
@@ -27,17 +27,6 @@ const FILE_WRITERS = { '.json': WRITERS.json, '.geojson': WRITERS.geojson, '.gpx
 export async function runRoute(path: string, flags: RouteFlags): Promise<number> {
   const warnings: string[] = [];
   const warn: Warn = (warning) => warnings.push(warning);
-  const readAll = async <T>(
-    paths: readonly string[] = [],
-    read: (file: InputFile, warn: Warn) => T[],
-  ): Promise<T[]> => {
-    const files = await Promise.all(paths.map(readInputFile));
-    return files.flatMap((file) => {
-      const items = read(file, warn);
-      if (items.length === 0) warnings.push(`${file.name} has no entries.`);
-      return items;
-    });
-  };
 
   // All that is quick to check comes before the map, which may take minutes to import.
   const request = {
@@ -55,8 +44,8 @@ export async function runRoute(path: string, flags: RouteFlags): Promise<number>
     unreadable: flags.unreadable,
     nationalBans:
       flags.nationalBans && (flags.bans === undefined ? undefined : readBanData(await readInputFile(flags.bans), warn)),
-    closures: await readAll(flags.closures, readClosures),
-    parking: await readAll(flags.parking, readParking),
+    closures: await readAll(flags.closures, readClosures, warn),
+    parking: await readAll(flags.parking, readParking, warn),
   };
   const out = flags.out === undefined ? undefined : { path: flags.out, write: formatOfFile(flags.out, FILE_WRITERS) };
   if (out) await checkWritable(out.path, [path, flags.bans ?? [], flags.closures ?? [], flags.parking ?? []].flat());

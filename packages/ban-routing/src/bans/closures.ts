@@ -1,14 +1,5 @@
 import { InputError, locate, quote, type InputPlace } from '@horae/kernel';
-import {
-  decodeText,
-  looksLikeJson,
-  parseDateTime,
-  parseFeatures,
-  parseTable,
-  type InputFile,
-  type Polygon,
-  type Warn,
-} from '@horae/kernel/io';
+import { parseDateTime, readRecords, type InputFile, type Polygon, type Warn } from '@horae/kernel/io';
 import { DAY_MS, instantOf, parseSchedule, type Schedule } from '@horae/road-graph/internal';
 
 /** Roads that the user closes: from `start` to `end`, and within that at `times`. At least one of the three is needed. */
@@ -82,14 +73,8 @@ export function timingOf(
 }
 
 /** Reads closures from GeoJSON, with areas or way ids, or from a table with way ids. */
-export function readClosures(file: InputFile, warn?: Warn): Closure[] {
-  const text = decodeText(file, warn);
-  const records = looksLikeJson(text)
-    ? parseFeatures(text, file.name, COLUMNS)
-    : parseTable(text, file.name, { columns: COLUMNS, required: ['ways'] }).map((fields) => ({
-        fields,
-        shape: undefined,
-      }));
+export async function readClosures(file: InputFile, warn?: Warn): Promise<Closure[]> {
+  const records = await readRecords(file, { columns: COLUMNS, required: ['ways'] }, warn);
   return records.map(({ fields, shape }) => {
     const [start, end] = (['start', 'end'] as const).map((field) =>
       fields.read(field, (value) => parseDateTime(value) && value),

@@ -34,8 +34,8 @@ function ratingOf(capacity: number): number {
 }
 
 /** Reads parking places from a table with latitude and longitude, or from GeoJSON points and areas. */
-export function readParking(file: InputFile, warn?: Warn): UserParking[] {
-  return readPlaces(file, COLUMNS, warn).map(({ id, name, shape, fields }) => ({
+export async function readParking(file: InputFile, warn?: Warn): Promise<UserParking[]> {
+  return (await readPlaces(file, COLUMNS, warn)).map(({ id, name, shape, fields }) => ({
     id,
     name,
     shape,

@@ -22,6 +22,10 @@ function monthNamed(name: string): number {
 function splitDate(date: string, text: string): [number, number, number] | undefined {
   let m = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(date) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(date);
   if (m) return [+m[1], +m[2], +m[3]];
+  if ((m = /^(\d{4})-(\d{3})$/.exec(date))) {
+    const day = new Date(Date.UTC(+m[1], 0, +m[2]));
+    return [+m[1], day.getUTCFullYear() === +m[1] ? day.getUTCMonth() + 1 : 0, day.getUTCDate()];
+  }
   if ((m = /^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$/.exec(date))) return [+m[3], +m[2], +m[1]];
   if ((m = /^(\d\d?)\.?[ -]([a-z]{3,9})\.?,?[ -](\d{4})$/i.exec(date))) return [+m[3], monthNamed(m[2]), +m[1]];
   if ((m = /^([a-z]{3,9})\.? (\d\d?),? (\d{4})$/i.exec(date))) return [+m[3], monthNamed(m[1]), +m[2]];
@@ -68,6 +72,12 @@ export function parseDateTime(text: string): WrittenTime {
     throw new InputError(`${quote(text)} does not exist: the day has no such time`);
   }
   return { wallMs: midnight + sinceMidnight, offsetMs: offsetOf(zone, text), dateOnly: false };
+}
+
+/** Milliseconds since 1970. A time without an offset is taken for UTC. */
+export function parseUtc(text: string): number {
+  const { wallMs, offsetMs = 0 } = parseDateTime(text);
+  return wallMs - offsetMs;
 }
 
 function offsetOf(zone: string | undefined, text: string): number | undefined {

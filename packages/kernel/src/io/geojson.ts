@@ -1,14 +1,15 @@
 import { InputError, locate, quote } from '../errors.ts';
-import { Fields, matchFields, type Cell, type FieldNames } from './fields.ts';
+import { Fields, matchFields, warnOfNearMisses, type Cell, type FieldNames } from './fields.ts';
 import { parseJson } from './json.ts';
-import { normalName } from './text.ts';
+import { normalName, type Warn } from './text.ts';
 import { checkLatLon, parseDecimal, type LatLon } from './values.ts';
 
 /** An outer ring followed by its holes. The last point of a ring joins its first. */
 export type Polygon = readonly (readonly LatLon[])[];
 
 export type Shape =
-  { readonly type: 'point'; readonly point: LatLon } | { readonly type: 'area'; readonly polygons: readonly Polygon[] };
+  | { readonly type: 'point'; readonly point: LatLon; readonly heightMeters?: number }
+  | { readonly type: 'area'; readonly polygons: readonly Polygon[] };
 
 export interface Feature<Field extends string> {
   /** Undefined for a feature without geometry. */
@@ -45,8 +46,11 @@ function shapeOf(geometry: unknown): Shape | undefined {
   if (!isObject(geometry) || typeof geometry.type !== 'string') throw new InputError('the geometry has no type');
   const { type, coordinates } = geometry;
   switch (type.toLowerCase()) {
-    case 'point':
-      return { type: 'point', point: positionOf(coordinates) };
+    case 'point': {
+      const point = positionOf(coordinates);
+      const height = (coordinates as unknown[])[2];
+      return typeof height === 'number' ? { type: 'point', point, heightMeters: height } : { type: 'point', point };
+    }
     case 'polygon':
       return { type: 'area', polygons: [polygonOf(coordinates)] };
     case 'multipolygon':
@@ -72,6 +76,7 @@ export function parseFeatures<Field extends string>(
   text: string,
   file: string,
   names: FieldNames<Field>,
+  warn?: Warn,
 ): Feature<Field>[] {
   const root = parseJson(text, file);
   if (isObject(root) && isObject(root.crs) && !/CRS84|\b4326\b/.test(JSON.stringify(root.crs))) {
@@ -80,13 +85,15 @@ export function parseFeatures<Field extends string>(
   const features = isObject(root) ? (root.features ?? [root]) : root;
   if (!Array.isArray(features)) throw new InputError('expected a GeoJSON FeatureCollection', { file });
 
-  return features.map((feature: unknown, index) => {
+  const labels = new Set<string>();
+  const parsed = features.map((feature: unknown, index) => {
     const place = `feature ${index + 1}`;
     if (!isObject(feature) || !('geometry' in feature || 'properties' in feature)) {
       throw new InputError('expected a GeoJSON Feature, with "geometry" and "properties"', { file, place });
     }
     const properties = Object.entries({ id: feature.id, ...(isObject(feature.properties) && feature.properties) });
     const given = properties.filter(([, value]) => value !== undefined);
+    for (const [label] of given) labels.add(label);
     const positions = matchFields(
       given.map(([label]) => normalName(label)),
       names,
@@ -100,4 +107,6 @@ export function parseFeatures<Field extends string>(
       fields: new Fields(file, place, cell, '.'),
     };
   });
+  warnOfNearMisses([...labels], names, file, warn);
+  return parsed;
 }

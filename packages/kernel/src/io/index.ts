@@ -1,10 +1,12 @@
 export { byteSource, concatBytes, type ByteSource } from './bytes.ts';
-export { parseDateTime, type WrittenTime } from './dates.ts';
-export type { FieldNames, Fields } from './fields.ts';
+export { parseDateTime, parseUtc, type WrittenTime } from './dates.ts';
+export { Fields, type FieldNames } from './fields.ts';
 export { looksLikeJson, parseFeatures, type Feature, type Polygon, type Shape } from './geojson.ts';
 export { parseJson, validate } from './json.ts';
-export { escapeXml, formatDuration, formatTable, printable } from './output.ts';
+export { csvLine, escapeXml, formatDuration, formatTable, printable, type CsvValue } from './output.ts';
 export { readPlaces, type Place } from './places.ts';
-export { parseTable, type TableLayout } from './table.ts';
-export { decodeText, sniffEncoding, type InputFile, type Warn } from './text.ts';
+export type { TableLayout } from './header.ts';
+export { readRecords, readTable } from './records.ts';
+export { parseTable } from './table.ts';
+export { decodeText, isArchive, normalName, sniffEncoding, type InputFile, type Warn } from './text.ts';
 export { checkLatLon, parseDecimal, parseDuration, parseLatLon, parseNumber, type LatLon } from './values.ts';

@@ -30,3 +30,18 @@ export function formatTable(rows: readonly (readonly string[])[]): string {
       .join('  ');
   return cells.map((row) => line(row).trimEnd()).join('\n');
 }
+
+export type CsvValue = string | number | boolean | null | undefined;
+
+/**
+ * One line of CSV (RFC 4180), with its line end. A text that a spreadsheet would run as a formula gets an apostrophe
+ * before it, also where it follows a semicolon, at which many spreadsheets split a line whatever its quotation marks.
+ */
+export function csvLine(values: readonly CsvValue[]): string {
+  const cells = values.map((value) => {
+    if (typeof value !== 'string') return String(value ?? '');
+    const text = printable(value).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+    return /[",;]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  });
+  return `${cells.join(',')}\r\n`;
+}

@@ -1,20 +1,61 @@
-import { locate } from '../errors.ts';
+import { locate, quote } from '../errors.ts';
 import type { FieldNames, Fields } from './fields.ts';
-import { looksLikeJson, parseFeatures, type Shape } from './geojson.ts';
-import { parseTable } from './table.ts';
-import { decodeText, type InputFile, type Warn } from './text.ts';
+import type { Shape } from './geojson.ts';
+import { readRecords } from './records.ts';
+import type { InputFile, Warn } from './text.ts';
 import { checkLatLon, parseDegrees } from './values.ts';
 
 const PLACE_COLUMNS = {
   id: ['id'],
-  name: ['name', 'label', 'title', 'nom', 'nome'],
-  lat: ['lat', 'latitude', 'latitudedeg', 'latdeg', 'breite', 'breitengrad', 'latitudine', 'y'],
-  lon: ['lon', 'longitude', 'lng', 'long', 'longitudedeg', 'londeg', 'lange', 'langengrad', 'longitudine', 'x'],
+  name: [
+    'name',
+    'label',
+    'title',
+    'nom',
+    'nome',
+    'nombre',
+    'station',
+    'stationname',
+    'site',
+    'sitename',
+    'target',
+    'targetname',
+    'place',
+    'city',
+  ],
+  lat: [
+    'lat',
+    'latitude',
+    'latitudedeg',
+    'latdeg',
+    'latitudedegrees',
+    'latituden',
+    'latitud',
+    'breite',
+    'breitengrad',
+    'latitudine',
+    'y',
+  ],
+  lon: [
+    'lon',
+    'longitude',
+    'lng',
+    'long',
+    'longitudedeg',
+    'londeg',
+    'longitudedegrees',
+    'longitudee',
+    'longitud',
+    'lange',
+    'langengrad',
+    'longitudine',
+    'x',
+  ],
 } as const;
 type PlaceField = keyof typeof PLACE_COLUMNS;
 
 export interface Place<Field extends string> {
-  /** The id, else the name (with its place in the file where names repeat), else its place in the file. */
+  /** The id, else the name (with its row where names repeat), else its row. Rows count from the first place. */
   readonly id: string;
   readonly name: string | undefined;
   readonly shape: Shape;
@@ -28,25 +69,21 @@ function pointOf(fields: Fields<PlaceField>): Shape {
 }
 
 /** Reads places from a table with latitude and longitude columns, or from GeoJSON; `extra` names further fields. */
-export function readPlaces<Field extends string>(
+export async function readPlaces<Field extends string>(
   file: InputFile,
   extra: FieldNames<Field>,
   warn?: Warn,
-): Place<Field>[] {
-  const text = decodeText(file, warn);
+): Promise<Place<Field>[]> {
   const columns = { ...PLACE_COLUMNS, ...extra } as FieldNames<Field | PlaceField>;
-  const records = looksLikeJson(text)
-    ? parseFeatures(text, file.name, columns)
-    : parseTable(text, file.name, { columns, required: ['lat', 'lon'] }).map((fields) => ({
-        fields,
-        shape: undefined,
-      }));
-
+  const records = await readRecords(file, { columns, required: ['lat', 'lon'] }, warn);
   const uses = new Map<string | undefined, number>();
   for (const { fields } of records) uses.set(fields.text('name'), (uses.get(fields.text('name')) ?? 0) + 1);
-  return records.map(({ fields, shape }) => {
-    const name = fields.text('name');
-    const byName = name === undefined ? fields.place : uses.get(name) === 1 ? name : `${name} (${fields.place})`;
-    return { id: fields.text('id') ?? byName, name, shape: shape ?? pointOf(fields), fields };
+  const placeOfId = new Map<string, string>();
+  return records.map(({ fields, shape }, i) => {
+    const [name, row] = [fields.text('name'), `row ${i + 1}`];
+    const id = fields.text('id') ?? (name === undefined ? row : uses.get(name) === 1 ? name : `${name} (${row})`);
+    if (placeOfId.has(id)) fields.fail(`the id ${quote(id)} is also that of ${placeOfId.get(id)}`);
+    placeOfId.set(id, fields.place);
+    return { id, name, shape: shape ?? pointOf(fields), fields };
   });
 }

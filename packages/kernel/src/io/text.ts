@@ -38,6 +38,15 @@ function decodeDamaged(name: string, bytes: Uint8Array, warn: Warn | undefined):
   return new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
 }
 
+function startsAsZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+}
+
+/** Whether a file is a ZIP archive, as an .xlsx workbook is. */
+export function isArchive(content: Uint8Array | string): content is Uint8Array {
+  return typeof content !== 'string' && startsAsZip(content);
+}
+
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252, with a warning. */
 export function decodeText({ name, content }: InputFile, warn?: Warn): string {
   const fail = (reason: string): never => {
@@ -45,12 +54,9 @@ export function decodeText({ name, content }: InputFile, warn?: Warn): string {
   };
   if (content.length > MAX_TEXT_BYTES) fail(`larger than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB`);
   if (typeof content === 'string') return content.replace(/^\uFEFF+/, '');
-  if (
-    (content[0] === 0x50 && content[1] === 0x4b && content[2] === 3) ||
-    (content[0] === 0xd0 && content[1] === 0xcf)
-  ) {
-    fail('this is a workbook or an archive, not text; save it as CSV');
-  }
+  if (content[0] === 0xd0 && content[1] === 0xcf) fail('this is an .xls or a locked workbook; save it as .xlsx or CSV');
+  if (content[0] === 0x1f && content[1] === 0x8b) fail('this file is compressed with gzip; unpack it first');
+  if (startsAsZip(content)) fail('this is a workbook or an archive, not text');
   const encoding = sniffEncoding(content);
   if (encoding === 'utf-32') fail('this is UTF-32 or not text at all; save it as UTF-8');
   let text: string;

@@ -62,12 +62,18 @@ export function checkLatLon(lat: number, lon: number): LatLon {
   return { lat, lon };
 }
 
-/** Reads degrees: `47.25`, `47,25°`, `47.25 N`, `W 3.5`. `hemispheres` is `NS` or `EW`. */
+const DEGREES =
+  /^([NSEW]?) ?([+\-−]?)([\d.,]+) ?(?:[°º] ?(?:([\d.,]+) ?['′’] ?(?:([\d.,]+) ?(?:["″”]|''))?)?)? ?([NSEW]?)$/;
+
+/** Reads degrees: `47.25`, `47,25°`, `47.25 N`, `W 3.5`, `47°15'30"N`. `hemispheres` is `NS` or `EW`. */
 export function parseDegrees(text: string, hemispheres: 'NS' | 'EW'): number {
-  const match = /^([NSEW]?) ?([+\-−]?[\d.,]+) ?°? ?([NSEW]?)$/.exec(text.trim().toUpperCase());
+  const match = DEGREES.exec(text.trim().toUpperCase());
   if (!match) return parseDecimal(text);
-  const letter = match[1] + match[3];
-  const degrees = parseDecimal(match[2]);
+  const [, before, sign, whole, minutes = '0', seconds = '0', after] = match;
+  const letter = before + after;
+  const parts = [whole, minutes, seconds].map(parseDecimal);
+  if (parts[1] >= 60 || parts[2] >= 60) throw new InputError(`${quote(text)} has more than 60 minutes or seconds`);
+  const degrees = (sign === '' || sign === '+' ? 1 : -1) * (parts[0] + parts[1] / 60 + parts[2] / 3600);
   if (letter === '') return degrees;
   if (letter.length > 1 || !hemispheres.includes(letter) || degrees < 0) {
     throw new InputError(`${quote(text)} is not a ${hemispheres === 'NS' ? 'latitude' : 'longitude'}`);
