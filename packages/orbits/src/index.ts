@@ -1,1 +1,15 @@
-export {};
+export { findEclipses, type Eclipse, type Eclipses } from './eclipses.ts';
+export { readSatellites } from './elements/read.ts';
+export { selectSatellites, type MeanElements, type Satellite } from './elements/satellite.ts';
+export type { Location } from './geometry/earth.ts';
+export type { Horizon } from './geometry/grid.ts';
+export { Orbit, type Look } from './geometry/orbit.ts';
+export { findPasses, type Pass, type Passes, type PassOptions } from './passes.ts';
+export type { Mask } from './places/mask.ts';
+export { parseBands, type Outage, type Station, type Target } from './places/places.ts';
+export { readMasks, readOutages, readStations, readTargets } from './places/read.ts';
+export type { Cause, Unseen } from './search/causes.ts';
+export type { ImagingLimits } from './search/imaging-limits.ts';
+export type { Listing } from './search/listing.ts';
+export type { Interval, SurveyOptions } from './search/survey.ts';
+export { findWindows, type Attitude, type ImagingWindow, type WindowOptions, type Windows } from './windows.ts';
