@@ -89,6 +89,7 @@ test('the runner for browsers solves on the calling thread', async () => {
 test('a simplex program follows its changes, and is gone after use', async () => {
   const kept = await Simplex.with('maximize', async (lp) => {
     lp.addRows([{ upper: 40 }, { upper: 50 }]);
+    expect((await lp.solve(new Budget(0))).status).toBe('stopped');
     expect(await lp.solve()).toMatchObject({ status: 'optimal', objective: 0 });
     lp.addVariables([{ cost: 30, rows: [0, 1, 1] }]);
     expect(await lp.solve()).toMatchObject({ objective: 750 });

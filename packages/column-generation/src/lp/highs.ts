@@ -19,14 +19,13 @@ export function loadHighs(): Promise<Highs> {
 }
 
 export const HighsStatus = {
-  empty: 6,
   optimal: 7,
   infeasible: 8,
   unboundedOrInfeasible: 9,
   unbounded: 10,
-  objectiveBound: 11,
   timeLimit: 13,
   iterationLimit: 14,
+  unknown: 15,
 } as const;
 
 /** HiGHS sums its clock over all runs of a model, so each run starts it anew. */

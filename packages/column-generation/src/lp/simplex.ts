@@ -4,7 +4,7 @@ import { HighsStatus, limitTime, loadHighs, secondsUntil } from './highs.ts';
 import { pack, type Row, type Sense, type Variable } from './sparse.ts';
 
 export interface SimplexResult {
-  /** `stopped`: by the budget, by `maxPivots` or by numerical trouble. The numbers are then those reached, and prove nothing. */
+  /** `stopped`: by the budget, by `maxPivots` or by numerical trouble. The numbers mean something only if it is `optimal`. */
   readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'stopped';
   readonly objective: number;
   readonly values: Float64Array;
@@ -145,6 +145,34 @@ export class Simplex {
     }
     const status = STATUS_NAMES[code] ?? 'stopped';
     if (status === 'optimal') this.#strategy = PRIMAL;
+    return this.#resultOf(status);
+  }
+
+  /**
+   * A well-centred point whose primal and dual objectives are within `relativeGap`, by an interior point method. It always
+   * starts afresh, and leaves no basis.
+   */
+  async solveInterior(relativeGap: number, budget = new Budget()): Promise<SimplexResult> {
+    if (budget.due()) await budget.breathe();
+    if (this.#variableCount === 0 || budget.stopped) return this.solve(budget);
+    this.#model.options.set({ solver: 'ipx', run_crossover: 'off', ipm_optimality_tolerance: relativeGap });
+    limitTime(this.#model, secondsUntil(budget.deadline));
+    this.#model.raw.run();
+    const code = this.#model.getModelStatus();
+    // HiGHS calls a point that is no nearer to the optimum than was asked for unknown.
+    const isReached = code === HighsStatus.unknown && this.#model.info.get('dual_solution_status') !== 0;
+    const result = this.#resultOf(isReached ? 'optimal' : (STATUS_NAMES[code] ?? 'stopped'));
+    this.#model.clearSolver();
+    this.#model.options.set('solver', 'simplex');
+    this.#strategy = DUAL;
+    return result;
+  }
+
+  #resultOf(status: SimplexResult['status']): SimplexResult {
+    if (status !== 'optimal') {
+      const [values, duals] = [new Float64Array(this.#variableCount), new Float64Array(this.#rowCount)];
+      return { status, objective: NaN, values, duals, reducedCosts: values, rowValues: duals };
+    }
     const { colValue: values, colDual: reducedCosts, rowDual: duals, rowValue: rowValues } = this.#model.getSolution();
     return { status, objective: this.#model.getObjectiveValue(), values, duals, reducedCosts, rowValues };
   }

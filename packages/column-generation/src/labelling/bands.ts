@@ -1,0 +1,69 @@
+import type { Budget } from '@horae/kernel';
+import type { TourGraph } from './tour-graph.ts';
+
+const MAX_BANDS = 32;
+const MAX_ENTRIES = 6e6;
+const SAMPLES = { perBand: 24, inAll: 2e7 };
+/** Makes up for the rounding to single precision. */
+const SHRINK = 1 - 1e-6;
+
+/** The day in bands of equal width, and what each arc does at best to a departure in each. */
+export class Bands {
+  readonly count: number;
+  /** At `arc * count + band`: the least duration, Infinity if it ends too late; and the bands in which it may end. */
+  readonly least: Float32Array;
+  readonly firstReached: Uint8Array;
+  readonly lastReached: Uint8Array;
+  readonly #perTime: number;
+  readonly #graph: TourGraph;
+  /** The last band is open-ended, and steady. */
+  readonly #horizon: number;
+
+  private constructor(graph: TourGraph) {
+    const arcs = (graph.itemOf.length + 1) ** 2;
+    this.#graph = graph;
+    this.#horizon = Math.min(graph.steadyAfter ?? 0, graph.maxTime ?? Infinity);
+    this.count = this.#horizon > 0 ? Math.max(2, Math.min(MAX_BANDS, Math.floor(MAX_ENTRIES / arcs))) : 1;
+    this.#perTime = this.#horizon > 0 ? (this.count - 1) / this.#horizon : 0;
+    this.least = new Float32Array(arcs * this.count);
+    this.firstReached = new Uint8Array(arcs * this.count);
+    this.lastReached = new Uint8Array(arcs * this.count);
+  }
+
+  /** Undefined if the budget stopped it. */
+  static async of(graph: TourGraph, budget: Budget): Promise<Bands | undefined> {
+    const bands = new Bands(graph);
+    const size = graph.itemOf.length + 1;
+    const samples = Math.min(SAMPLES.perBand, Math.ceil(SAMPLES.inAll / bands.least.length));
+    for (let from = 0; from < size; from++) {
+      if (budget.due()) await budget.breathe();
+      if (budget.stopped) return undefined;
+      for (let to = 0; to < size; to++) bands.#measure(from, to, (from * size + to) * bands.count, samples);
+    }
+    return bands;
+  }
+
+  at(time: number): number {
+    return Math.min(this.count - 1, time * this.#perTime) | 0;
+  }
+
+  /** Since nobody overtakes, a departure between two samples ends no sooner than one at the first. */
+  #measure(from: number, to: number, first: number, samples: number): void {
+    const graph = this.#graph;
+    const { maxTime = Infinity } = graph;
+    const step = this.count > 1 ? this.#horizon / (this.count - 1) / samples : 0;
+    let end = graph.advance(from, to, 0);
+    for (let band = 0; band < this.count; band++) {
+      const isLast = band === this.count - 1;
+      let least = isLast && end <= maxTime ? end - this.#horizon : Infinity;
+      this.firstReached[first + band] = this.at(end - 1e-9 * step);
+      for (let k = 1; k <= samples && !isLast && end <= maxTime; k++) {
+        const time = (band * samples + k) * step;
+        least = Math.min(least, end - time);
+        end = graph.advance(from, to, time);
+      }
+      this.least[first + band] = Math.max(0, least) * SHRINK;
+      this.lastReached[first + band] = isLast ? band : this.at(end + 1e-9 * step);
+    }
+  }
+}

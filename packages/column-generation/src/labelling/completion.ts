@@ -1,0 +1,163 @@
+import { grown } from '@horae/kernel';
+import type { Bands } from './bands.ts';
+import type { LoadLevels, TourGraph, TourPrices } from './tour-graph.ts';
+
+/** The backward pass remembers at most so many neighbours of an item, and fewer where its index would pass the size. */
+const MEMORY = { bits: 7, indexSize: 8e6 };
+/** What single precision may lose along a tour, as a share of its terms. */
+const ROUNDING = 2e-5;
+
+/**
+ * Lower bounds on what the rest of a tour adds to its value, by node, room left and band of time. They come from a backward
+ * pass over ng-routes, in which one state holds the values of all bands. Cuts only add to a value, and are left out.
+ */
+export class CompletionBounds {
+  /** At `(room * nodes + node) * bands + band`, for leaving the node with so many units of room. */
+  readonly table: Float32Array;
+  /** Bounds are to be lowered by this. */
+  slack = 0;
+  readonly #graph: TourGraph;
+  readonly #levels: LoadLevels;
+  readonly #bands: Bands;
+  readonly #nodes: number;
+  readonly #bits: number;
+  /** At `item * items + other`: the bit that stands for `other` in the memory of `item`, or 0. */
+  readonly #bitOf: Uint8Array;
+  /** At `(load * nodes + node) << bits | memory`: where the state's values begin, or 0. */
+  readonly #stateAt: Int32Array;
+  #values = new Float32Array(1 << 16);
+  #used = 0;
+  readonly #free: number[] = [];
+  /** At `(node << bits | memory) * bands`: the least values so far, at any load. */
+  readonly #record: Float32Array;
+
+  constructor(graph: TourGraph, levels: LoadLevels, bands: Bands) {
+    [this.#graph, this.#levels, this.#bands] = [graph, levels, bands];
+    const nodes = (this.#nodes = graph.itemOf.length);
+    const items = graph.demand.length;
+    const states = (levels.top + 1) * nodes;
+    this.#bits = Math.max(0, Math.min(MEMORY.bits, Math.floor(Math.log2(MEMORY.indexSize / states))));
+    this.#bitOf = new Uint8Array(items * items);
+    graph.neighbours.forEach((others, item) => {
+      for (let k = 0; k < Math.min(this.#bits, others.length); k++) this.#bitOf[item * items + others[k]] = 1 << k;
+    });
+    this.table = new Float32Array(states * bands.count);
+    this.#stateAt = new Int32Array(states << this.#bits);
+    this.#record = new Float32Array((nodes << this.#bits) * bands.count);
+  }
+
+  /** False if the budget stopped it. */
+  async compute({ arcPrices: prices, budget }: TourPrices): Promise<boolean> {
+    const [nodes, bands, { itemOf }, { top, unitsOf }] = [this.#nodes, this.#bands.count, this.#graph, this.#levels];
+
+    const inTo = Array.from({ length: nodes }, (_, to) => this.#openArcsTo(to, prices));
+    const memories = Array.from({ length: nodes }, (): number[] => []);
+    this.#stateAt.fill(0);
+    this.#record.fill(Infinity);
+    this.table.fill(Infinity);
+    this.#used = bands;
+    this.#free.length = 0;
+    for (let node = 0; node < nodes; node++) {
+      const arc = node * (nodes + 1) + nodes;
+      const at = this.#stateOf(0, node, 0);
+      for (let b = 0; b < bands; b++) this.#values[at + b] = prices[arc] + this.#bands.least[arc * bands + b];
+    }
+    for (let load = 0; load <= top; load++) {
+      if (load > 0) this.table.copyWithin(load * nodes * bands, (load - 1) * nodes * bands, load * nodes * bands);
+      for (let node = 0; node < nodes; node++) {
+        if (budget.due()) await budget.breathe();
+        if (budget.stopped) return false;
+        if (load + unitsOf[itemOf[node]] <= top) this.#settle(load, node, memories[node], inTo[node], prices);
+      }
+    }
+    const largest = this.table.reduce((most, value) => (value < Infinity ? Math.max(most, Math.abs(value)) : most), 1);
+    this.slack = ROUNDING * largest;
+    return true;
+  }
+
+  #openArcsTo(to: number, prices: Float64Array): Int32Array {
+    const { itemOf } = this.#graph;
+    const isOpen = (from: number): boolean =>
+      itemOf[from] !== itemOf[to] && prices[from * (this.#nodes + 1) + to] < Infinity;
+    return Int32Array.from({ length: this.#nodes }, (_, from) => from).filter(isOpen);
+  }
+
+  #stateOf(load: number, node: number, memory: number): number {
+    const index = ((load * this.#nodes + node) << this.#bits) | memory;
+    if (this.#stateAt[index] !== 0) return this.#stateAt[index];
+    const bands = this.#bands.count;
+    const at = this.#free.pop() ?? (this.#used += bands) - bands;
+    if (this.#used > this.#values.length) this.#values = grown(this.#values, this.#used);
+    for (let b = 0; b < bands; b++) this.#values[at + b] = Infinity;
+    return (this.#stateAt[index] = at);
+  }
+
+  /** Extends the states of a node and load, in those bands where no state with less load and memory is as good. */
+  #settle(load: number, node: number, memories: number[], tails: Int32Array, prices: Float64Array): void {
+    const [bits, bands, record, table] = [this.#bits, this.#bands.count, this.#record, this.table];
+    const row = load * this.#nodes + node;
+    for (let memory = 0; memory < 1 << bits; memory++) {
+      const at = this.#stateAt[(row << bits) | memory];
+      if (at === 0) continue;
+      const values = this.#values;
+      for (const other of memories) {
+        if ((other & ~memory) !== 0) continue;
+        const rival = ((node << bits) | other) * bands;
+        for (let b = 0; b < bands; b++) if (record[rival + b] <= values[at + b]) values[at + b] = Infinity;
+      }
+      const own = ((node << bits) | memory) * bands;
+      let [first, last] = [bands, -1];
+      for (let b = 0; b < bands; b++) {
+        const value = values[at + b];
+        if (value === Infinity) continue;
+        first = Math.min(first, b);
+        last = b;
+        record[own + b] = value;
+        if (value < table[row * bands + b]) table[row * bands + b] = value;
+      }
+      if (last >= 0) {
+        if (!memories.includes(memory)) memories.push(memory);
+        this.#extend({ load, node, memory, at, first, last }, tails, prices);
+      }
+      this.#free.push(at);
+    }
+  }
+
+  #extend(
+    state: Record<'load' | 'node' | 'memory' | 'at' | 'first' | 'last', number>,
+    tails: Int32Array,
+    prices: Float64Array,
+  ): void {
+    const { node, memory, at, first, last } = state;
+    const { itemOf, neighbours, demand } = this.#graph;
+    const { count: bands, least, firstReached, lastReached } = this.#bands;
+    const { top, unitsOf } = this.#levels;
+    const bitOf = this.#bitOf;
+    const items = demand.length;
+    const item = itemOf[node];
+    const load = state.load + unitsOf[item];
+    const remembered = [item];
+    for (let k = 0; memory >> k; k++) if ((memory >> k) & 1) remembered.push(neighbours[item][k]);
+    for (let i = 0; i < tails.length; i++) {
+      const tail = tails[i];
+      const tailItem = itemOf[tail];
+      if (load + unitsOf[tailItem] > top || memory & bitOf[item * items + tailItem]) continue;
+      let tailMemory = 0;
+      for (let k = 0; k < remembered.length; k++) tailMemory |= bitOf[tailItem * items + remembered[k]];
+      const target = this.#stateOf(load, tail, tailMemory);
+      const values = this.#values;
+      const arc = tail * (this.#nodes + 1) + node;
+      const price = prices[arc];
+      for (let b = 0, entry = arc * bands; b < bands && firstReached[entry] <= last; b++, entry++) {
+        const end = lastReached[entry];
+        if (end < first) continue;
+        let rest = values[at + end];
+        for (let reached = firstReached[entry]; reached < end; reached++) {
+          if (values[at + reached] < rest) rest = values[at + reached];
+        }
+        const value = rest + price + least[entry];
+        if (value < values[target + b]) values[target + b] = value;
+      }
+    }
+  }
+}

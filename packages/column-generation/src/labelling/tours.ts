@@ -1,0 +1,139 @@
+import { Budget } from '@horae/kernel';
+import { Bands } from './bands.ts';
+import { CheapestSearch } from './cheapest.ts';
+import { CompletionBounds } from './completion.ts';
+import { EnumerationSearch } from './enumeration.ts';
+import type { Ground, Pass } from './forward.ts';
+import { Labels } from './labels.ts';
+import { loadLevelsOf, type Tour, type TourGraph, type TourPrices } from './tour-graph.ts';
+import type { TourList } from './tour-list.ts';
+
+export interface TourQuery extends TourPrices {
+  /** @defaultValue 50 */
+  readonly maxTours?: number;
+  /** Makes the search a fast heuristic, with only so many labels for each node and load. */
+  readonly beam?: number;
+  /**
+   * Makes it a careful heuristic: a label that is earlier than another counts this share of its lead as a saving, which
+   * changing speeds may undo. @defaultValue 0
+   */
+  readonly timeShare?: number;
+  /**
+   * Goes on until the best tour repeats no item, each time making the items on its cycles remember the repeated ones for
+   * good (decremental relaxation). Only such tours are returned.
+   */
+  readonly isElementary?: boolean;
+  /** The search gives up when it holds more. @defaultValue 2,000,000 */
+  readonly maxLabels?: number;
+}
+
+export interface Tours {
+  /** The best first. Those after it are good ones, but not always the next best. */
+  readonly tours: Tour[];
+  /** Whether no elementary tour is better than the first or, if there is none, than the threshold. */
+  readonly isExact: boolean;
+  /** How many labels it took. */
+  readonly labels: number;
+}
+
+const MAX_LABELS = 2e6;
+
+/** Tours of least value over ng-routes (Baldacci, Mingozzi and Roberti, 2011), with time-dependent durations. */
+export class TourLabelling {
+  readonly #ground: Ground;
+  readonly #kept: Int32Array;
+  readonly #words: number;
+  #bounds: CompletionBounds | undefined;
+  /** The arc prices for which the bounds were last computed. */
+  #boundedFor: Float64Array | undefined;
+
+  private constructor(graph: TourGraph, bands: Bands) {
+    const items = graph.demand.length;
+    const levels = loadLevelsOf(graph);
+    this.#ground = { graph, levels, bands, labels: new Labels(items) };
+    this.#words = (items + 31) >> 5;
+    this.#kept = new Int32Array(items * this.#words);
+
+    graph.neighbours.forEach((others, item) => {
+      for (const other of Array.from(others)) this.#keep(item, other);
+    });
+  }
+
+  /** Samples the graph's durations through the day. Undefined if the budget stopped that. */
+  static async of(graph: TourGraph, budget = new Budget()): Promise<TourLabelling | undefined> {
+    const bands = await Bands.of(graph, budget);
+    return bands && new TourLabelling(graph, bands);
+  }
+
+  async cheapest(query: TourQuery): Promise<Tours> {
+    const { maxTours = 50, beam = Infinity, maxLabels = MAX_LABELS } = query;
+    const timeShare = beam < Infinity ? 1 : (query.timeShare ?? this.#safeTimeShare);
+    const bounds = beam < Infinity ? undefined : await this.#boundsFor(query);
+    for (;;) {
+      const pass = { ...query, kept: this.#kept, bounds, timeShare, maxLabels };
+      const search = new CheapestSearch(this.#ground, pass, { beam, maxTours });
+      const isComplete = await search.run();
+      const tours = search.tours();
+      const isExact = isComplete && beam === Infinity && (timeShare === 0 || this.#safeTimeShare === 1);
+      if (query.isElementary && isComplete && tours.length > 0 && this.#forbidCycles(tours[0])) continue;
+      const wanted = query.isElementary ? tours.filter((tour) => this.#cyclesOf(tour).length === 0) : tours;
+      return { tours: wanted, isExact, labels: this.#ground.labels.count };
+    }
+  }
+
+  /** By arc: 0 if no elementary tour below the threshold uses it. Undefined if the search gave up. */
+  async usefulArcs(prices: TourPrices, maxLabels = MAX_LABELS): Promise<Uint8Array | undefined> {
+    const search = new CheapestSearch(this.#ground, await this.#exactPass(prices, maxLabels), {
+      beam: Infinity,
+      maxTours: 0,
+    });
+    return (await search.run()) ? search.usedArcs : undefined;
+  }
+
+  /**
+   * For each set of items, its quickest tour if that is below the threshold. Undefined if the search gave up. The arc prices
+   * must be dual prices only, so that the quickest tour is also the cheapest.
+   */
+  async enumerate(prices: TourPrices, maxLabels = MAX_LABELS): Promise<TourList | undefined> {
+    const kept = new Int32Array(this.#kept.length).fill(-1);
+    const search = new EnumerationSearch(this.#ground, { ...(await this.#exactPass(prices, maxLabels)), kept });
+    return (await search.run()) ? search.list() : undefined;
+  }
+
+  /** Where durations never change, a lead in time is kept in full. */
+  get #safeTimeShare(): number {
+    return this.#ground.graph.steadyAfter ? 0 : 1;
+  }
+
+  async #exactPass(prices: TourPrices, maxLabels: number): Promise<Pass> {
+    const bounds = await this.#boundsFor(prices);
+    return { ...prices, kept: this.#kept, bounds, timeShare: this.#safeTimeShare, maxLabels };
+  }
+
+  async #boundsFor(prices: TourPrices): Promise<CompletionBounds | undefined> {
+    const { graph, levels, bands } = this.#ground;
+    const known = this.#boundedFor;
+    if (known?.every((price, arc) => prices.arcPrices[arc] === price)) return this.#bounds;
+    this.#bounds ??= new CompletionBounds(graph, levels, bands);
+    this.#boundedFor = (await this.#bounds.compute(prices)) ? prices.arcPrices.slice() : undefined;
+    return this.#boundedFor && this.#bounds;
+  }
+
+  #keep(item: number, other: number): void {
+    this.#kept[item * this.#words + (other >> 5)] |= 1 << other;
+  }
+
+  /** Each runs from a visit to an item up to the next visit to it. */
+  #cyclesOf({ nodes }: Tour): number[][] {
+    const items = nodes.map((node) => this.#ground.graph.itemOf[node]);
+    return items.flatMap((item, i) =>
+      items.includes(item, i + 1) ? [items.slice(i, items.indexOf(item, i + 1))] : [],
+    );
+  }
+
+  #forbidCycles(tour: Tour): boolean {
+    const cycles = this.#cyclesOf(tour);
+    for (const cycle of cycles) for (const item of cycle) this.#keep(item, cycle[0]);
+    return cycles.length > 0;
+  }
+}
