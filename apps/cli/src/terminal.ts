@@ -21,6 +21,14 @@ export function print(text: string): void {
   process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
+/** Prints no faster than the reader reads, and stops when it has gone. */
+export async function printParts(parts: Iterable<Uint8Array>): Promise<void> {
+  clearProgress();
+  for (const part of parts) {
+    if (await new Promise((resolve) => process.stdout.write(part, resolve))) return;
+  }
+}
+
 export function printError(message: string): void {
   clearProgress();
   process.stderr.write(`error: ${message.replace(/\p{Cc}/gu, ' ')}\n`);

@@ -35,3 +35,8 @@ export async function readAll<T>(
   }
   return lists.flat();
 }
+
+export function required<T>(name: string, value: T | undefined): T {
+  if (value === undefined) throw new InputError('this option is required', { file: name });
+  return value;
+}
