@@ -1,0 +1,23 @@
+/**
+ * When activities, numbered from 0, can follow each other on one resource. All times are start times. Transitions may
+ * depend on the time but are first in, first out: if two starts fit together, so do an earlier first and a later second.
+ */
+export interface Transitions {
+  /** The first and the last allowed start of each activity. */
+  readonly open: Float64Array;
+  readonly close: Float64Array;
+  /** Allowed starts lie this far apart, from `open` on. */
+  readonly step: number;
+  /** At least this long passes between the start of an activity and that of any next one. */
+  readonly leastGap: Float64Array;
+  /** The earliest start with nothing before it, or Infinity. */
+  earliestAsFirst(activity: number): number;
+  /** The latest start with nothing after it, or -Infinity. */
+  latestAsLast(activity: number): number;
+  /** Whether two allowed starts fit together. */
+  canFollow(previous: number, start: number, next: number, nextStart: number): boolean;
+  /** The earliest allowed start of `next` if `previous` starts at `start`, or Infinity. */
+  earliestAfter(previous: number, start: number, next: number): number;
+  /** The latest allowed start of `previous` if `next` starts at `start`, or -Infinity. */
+  latestBefore(next: number, start: number, previous: number): number;
+}
