@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { labellingSchema } from '../orienteering/settings.ts';
+
+export const MAX_CUSTOMERS = 2000;
+
+const coordinate = z.number().min(-1e7).max(1e7);
+const time = z.number().min(0).max(1e7);
+const id = z.union([z.int(), z.string().min(1).max(200)], 'expected an id: a whole number or a text');
+const inOrder = [
+  ({ open, close }: { open: number; close: number }) => open <= close,
+  'the window closes before it opens',
+] as const;
+
+export const optwSchema = z
+  .strictObject({
+    format: z.literal('horae-optw/1').default('horae-optw/1'),
+    name: z.string().max(500).optional(),
+    /** Distances are truncated to so many decimals, and no time may have more. */
+    decimals: z.int().min(0).max(4).default(2),
+    /** The route leaves at `open` and is back by `close`. */
+    depot: z.strictObject({ x: coordinate, y: coordinate, open: time.default(0), close: time }).refine(...inOrder),
+    customers: z
+      .array(
+        z
+          .strictObject({
+            id,
+            x: coordinate,
+            y: coordinate,
+            service: time.default(0),
+            score: z.number().min(0).max(1e9),
+            open: time,
+            close: time,
+          })
+          .refine(...inOrder),
+      )
+      .max(MAX_CUSTOMERS, `at most ${MAX_CUSTOMERS} customers are supported`),
+    labelling: labellingSchema.optional(),
+  })
+  .superRefine(({ decimals, depot, customers }, context) => {
+    const fail = (path: PropertyKey[], message: string): void => context.addIssue({ code: 'custom', path, message });
+    const checkTimes = (path: PropertyKey[], times: Record<string, number>): void => {
+      for (const [key, value] of Object.entries(times)) {
+        if (decimals >= 0 && decimals <= 4 && Number(value.toFixed(decimals)) !== value)
+          fail([...path, key], `${value} has more than ${decimals} decimals`);
+      }
+    };
+    checkTimes(['depot'], { open: depot.open, close: depot.close });
+    const seen = new Set<string>();
+    for (const [c, { id: name, service, open, close }] of customers.entries()) {
+      checkTimes(['customers', c], { service, open, close });
+      if (seen.has(String(name))) fail(['customers', c, 'id'], `the id ${name} is used twice`);
+      seen.add(String(name));
+    }
+  });
+
+export const solutionSchema = z.object({
+  /** In order, without the depot. A start that is left out is the earliest one. */
+  visits: z.array(z.object({ customer: id, start: z.number().optional() })),
+});
+
+export type Optw = z.output<typeof optwSchema>;
+export type OptwInstance = z.input<typeof optwSchema>;
+export type OptwSolution = z.output<typeof solutionSchema>;
