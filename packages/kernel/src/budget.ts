@@ -33,7 +33,16 @@ export class Budget {
 
   /** A budget that stops when this one is told to, but has a later deadline. */
   extended(seconds: number): Budget {
-    const budget = new Budget(this.deadline + 1000 * seconds);
+    return this.#follower(this.deadline + 1000 * seconds);
+  }
+
+  /** A budget for one step: it ends with this one, or after so many seconds. */
+  within(seconds: number): Budget {
+    return this.#follower(Math.min(this.deadline, now() + 1000 * seconds));
+  }
+
+  #follower(deadline: number): Budget {
+    const budget = new Budget(deadline);
     if (this.signal.aborted) budget.stop();
     this.signal.addEventListener('abort', () => budget.stop());
     return budget;

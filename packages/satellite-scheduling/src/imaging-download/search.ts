@@ -1,0 +1,77 @@
+import { generateColumns } from '@horae/column-generation';
+import type { Method, Run, Span } from '@horae/kernel/problem';
+import { anneal } from '@horae/kernel/search';
+import { solveCompact } from './compact.ts';
+import { Ejection } from './ejection.ts';
+import { Decomposition } from './master.ts';
+import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
+import { Best, firstFit, stripsBy } from './plan.ts';
+import { Tables } from './tables.ts';
+
+const MOVES_PER_ITERATION = 1000;
+/** In mean profits of an imaged strip. */
+const TEMPERATURES = { start: 0.2, end: 0.025 };
+/** Moves draw from the windows that lower the bound by no more than this, in the same unit. */
+const CORE_REGRET = 0.25;
+/** Moves for each window, in the annealing before the bound and in the first after it. */
+const SWEEPS = { first: 100, second: 5000 };
+/** Up to so many windows, an integer program may finish the proof. */
+const PROVABLE_WINDOWS = 600;
+
+async function annealBest(
+  tables: Tables,
+  best: Best,
+  run: Run<ImagingDownloadSolution>,
+  span: Span,
+  sweeps: number,
+  core?: Int32Array,
+): Promise<void> {
+  const state = new Ejection(tables, best, run.random);
+  state.candidates = core ?? state.candidates;
+  const scale = best.profit / best.windows.length;
+  const iterations = Math.min(span.iterations * MOVES_PER_ITERATION, sweeps * state.candidates.length);
+  const cooling = {
+    startTemperature: TEMPERATURES.start * scale,
+    endTemperature: TEMPERATURES.end * scale,
+    iterations,
+    seconds: span.seconds,
+  };
+  run.iterations += Math.ceil((await anneal(state, cooling, run.random, run.budget)) / MOVES_PER_ITERATION);
+  state.finish();
+}
+
+/** Annealing by ejections, among the windows that the duals of the root bound favour; then a proof, where one is near. */
+export const search: Method<ImagingDownload, ImagingDownloadSolution> = async (instance, run) => {
+  const tables = new Tables(instance);
+  const best = new Best(tables, run);
+  best.offer(
+    firstFit(
+      tables,
+      stripsBy(tables, (window) => tables.profit[window] / (tables.size[window] + 1e-9)),
+    ),
+  );
+  if (!run.finished) await annealBest(tables, best, run, run.share(0.1), SWEEPS.first);
+  if (run.budget.stopped) return;
+
+  const decomposition = new Decomposition(tables, best.windows);
+  const budget = run.budget.within(run.share(0.5).seconds);
+  const root = await generateColumns(decomposition.model, {
+    budget,
+    tolerance: 1e-4,
+    onBound: (bound) => best.prove(bound),
+  });
+  const regrets = root.isExact ? decomposition.regrets(root.solution!.duals) : new Float64Array(tables.count);
+  const core = Int32Array.from(regrets.keys()).filter(
+    (window) => regrets[window] <= (CORE_REGRET * best.profit) / best.windows.length,
+  );
+  if (tables.count <= PROVABLE_WINDOWS && !run.finished) {
+    await annealBest(tables, best, run, run.share(0.3), SWEEPS.second, core);
+    const [maxNodes, proof] = [run.maxIterations, run.budget.within(run.share(0.7).seconds)];
+    await solveCompact(tables, best, {
+      budget: proof,
+      maxNodes,
+      onBound: (bound) => best.prove(bound),
+    });
+  }
+  if (!run.finished) await annealBest(tables, best, run, run.share(1), Infinity, core);
+};
