@@ -1,5 +1,18 @@
 import type { Run } from '@horae/kernel/problem';
-import type { Model, Path } from './network.ts';
+import type { Model, Network, Path } from './network.ts';
+
+/** Fills the horizon with the vertices that earn most for their least gap. The last of a path needs no gap after it. */
+function knapsackBound({ open, close, topProfit, leastGap }: Network): number {
+  const rateOf = (v: number): number => topProfit[v] / Math.max(leastGap[v], 1e-9);
+  let left = Math.max(...close) - Math.min(...open) + Math.max(...leastGap);
+  let bound = 0;
+  for (const v of Array.from(open.keys()).toSorted((a, b) => rateOf(b) - rateOf(a))) {
+    if (leastGap[v] > left) return bound + left * rateOf(v);
+    bound += topProfit[v];
+    left -= leastGap[v];
+  }
+  return bound;
+}
 
 /** The best solution and the best bound of a run. */
 export class Standing<Solution = unknown> {
@@ -21,7 +34,7 @@ export class Standing<Solution = unknown> {
       run.improve(value, () => solutionOf(path));
     };
     this.report();
-    this.prove(network.topProfit.reduce((sum, profit) => sum + profit, 0));
+    this.prove(knapsackBound(network));
   }
 
   /** What a solution must earn to be better. */
