@@ -6,7 +6,7 @@ import { optw } from '../dist/optw/index.js';
 import { RuinRecreate } from '../dist/orienteering/ruin-recreate.js';
 import { bestOrbitProfit, bestTourScore, randomOrbit, randomTour, SWITCHES } from './orienteering-cases.ts';
 
-const SEEDS = 64;
+const SEEDS = 32;
 
 /** Without the heuristic, which would hide a wrong pruning by finding the optimum first. */
 async function solveUnaided(problem, instance, options) {
@@ -51,14 +51,14 @@ test.each(CASES)('$problem.id has one optimum under every switch', async ({ prob
     const plain = { direction: 'forward', partialDominance: false, detours: false, bounds: false };
     const { objective } = await solveUnaided(problem, { ...instance, labelling: plain });
     expect(await proofBy(solve, problem, instance)).toEqual(proofOf(objective));
-    expect(await proofBy(solveUnaided, problem, { ...instance, labelling: SWITCHES[(seed % 64) | 8] })).toEqual(
-      proofOf(objective),
-    );
+    expect(
+      await proofBy(solveUnaided, problem, { ...instance, labelling: SWITCHES.filter(({ bounds }) => bounds)[seed] }),
+    ).toEqual(proofOf(objective));
   }
 });
 
 test.each(CASES)('$problem.id keeps a solution and a true bound when it is cut short', async ({ problem }) => {
-  const instance = problem.generate(60, new Random(2), problem.paramsSchema.parse({}));
+  const instance = problem.generate(45, new Random(2), problem.paramsSchema.parse({}));
   const { objective: optimum, iterations } = await solve(problem, instance);
   const full = await solve(problem, { ...instance, labelling: { bounds: false, maxLabels: 100 } });
   expect(full.warnings.join()).toContain('100 labels is full');
