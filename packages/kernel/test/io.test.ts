@@ -65,6 +65,7 @@ describe('places', () => {
     ['lat,lon,Lat\n1,2,3', /two columns are named "lat"/],
     ['lat;lon;size\n1;2;1.200', /"1.200" can mean 1200 or a fraction/],
     ['id,lat,lon\n7,1,2\n7,3,4', /line 3: the id "7" is also that of line 2/],
+    ['name,lat,lon\nA,1,2\nTotal,1,2', /line 3: "Total" looks like a row of totals/],
     ['\n\n', /the file is empty/],
     [Buffer.from('PK\x03\x04'), /workbook/],
     ['{"features": [{"geometry": {"type": "Point", "coordinates": [2600000, 1200000]}}]}', /feature 1: latitude/],

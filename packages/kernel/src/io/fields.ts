@@ -36,7 +36,7 @@ export class Fields<Field extends string> {
   }
 
   text(field: Field): string | undefined {
-    return this.read(field, (text) => text);
+    return this.read(field, (text) => text.normalize());
   }
 
   number(field: Field): number | undefined {

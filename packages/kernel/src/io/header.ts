@@ -52,6 +52,14 @@ export function repeatsHeader(cells: readonly string[], labels: readonly string[
   return labels.every((label, i) => label === cells[i]);
 }
 
+/** Sums at the foot of a sheet would pass for one more item, and an item may really be called Total. */
+export function refuseTotals(lastRow: readonly string[], where: InputPlace): void {
+  const first = lastRow.find(Boolean) ?? '';
+  if (/^((grand )?totals?|totale|sum|summe|gesamt|average):?$/i.test(first)) {
+    throw new InputError(`${quote(first)} looks like a row of totals; delete it, or rename it if it is none`, where);
+  }
+}
+
 /** The decimal mark that the table's own numbers prove, if they agree. */
 export function decimalMarkOf(texts: Iterable<string>): '.' | ',' | undefined {
   const marks = new Set<string>();

@@ -7,6 +7,7 @@ import {
   headerOf,
   MAX_ROWS,
   MAX_TITLE_ROWS,
+  refuseTotals,
   repeatsHeader,
   type Header,
   type TableLayout,
@@ -92,6 +93,7 @@ export function parseTable<Field extends string>(
     return false;
   });
 
+  refuseTotals(rows.at(-1) ?? [], { file, place: `line ${lines.at(-1)}` });
   const decimalMark = decimalMarkOf(rows.flatMap((cells) => Array.from(positions.values(), (i) => cells[i] ?? '')));
   return rows.map((cells, i) => {
     const cell = (field: Field): Cell | undefined => {

@@ -9,6 +9,7 @@ import {
   MAX_COLUMNS,
   MAX_ROWS,
   MAX_TITLE_ROWS,
+  refuseTotals,
   repeatsHeader,
   type Header,
   type TableLayout,
@@ -134,6 +135,7 @@ export async function readWorkbook<Field extends string>(
       row > headerRow && data[row].some((value) => value !== null) && !repeatsHeader(data[row].map(textOf), labels),
   );
   if (rows.length > MAX_ROWS) throw new InputError(`more than ${MAX_ROWS} rows`, { file });
+  for (const row of rows.slice(-1)) refuseTotals(data[row].map(textOf), { file, place: placeOf(row) });
   const used = rows.flatMap((row) => Array.from(positions.values(), (position) => data[row][position]));
   const decimalMark = decimalMarkOf(used.filter((value) => typeof value === 'string'));
   return rows.map((row) => {

@@ -31,7 +31,7 @@ export const OMM_LAYOUT: TableLayout<Keyword> = { columns: COLUMNS, required: ['
 /** Elements under any other convention look the same, and would give wrong positions. */
 const CONVENTIONS: readonly (readonly [Keyword, RegExp, string])[] = [
   ['MEAN_ELEMENT_THEORY', /^(SGP|SGP4|SDP4|SGP\/SGP4|SGP4\/SDP4|TLE)$/i, 'SGP4'],
-  ['EPHEMERIS_TYPE', /^([0-3]|S[GD]P4?)$/i, '0, for SGP4,'],
+  ['EPHEMERIS_TYPE', /^([0-3]([.,]0+)?|S[GD]P4?)$/i, '0, for SGP4,'],
   ['CENTER_NAME', /^EARTH$/i, 'EARTH'],
   ['REF_FRAME', /^TEME/i, 'TEME'],
   ['TIME_SYSTEM', /^UTC$/i, 'UTC'],

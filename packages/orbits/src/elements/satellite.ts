@@ -53,7 +53,7 @@ export function checkElements(elements: MeanElements): MeanElements {
 /** The catalogue number in digits, or in the Alpha-5 form, whose letters skip I and O: A0000 is 100000. */
 export function parseCatalogNumber(text: string): number {
   const field = text.trim().toUpperCase();
-  if (/^\d{1,9}$/.test(field)) return Number(field);
+  if (/^\d{1,9}([.,]0{1,2})?$/.test(field)) return parseInt(field, 10);
   if (!/^[A-HJ-NP-Z]\d{4}$/.test(field)) throw new InputError(`${quote(text)} is not a catalogue number`);
   return (10 + 'ABCDEFGHJKLMNPQRSTUVWXYZ'.indexOf(field[0])) * 10_000 + Number(field.slice(1));
 }
