@@ -2,5 +2,5 @@ export { anneal, type Annealable, type Cooling } from './anneal.ts';
 export { Penalty, type PenaltyRule } from './penalty.ts';
 export { Population, type PopulationRule } from './population.ts';
 export { ConsistentSearch, type Consistent, type PhaseEnd, type PhaseLimits, type Relaxation } from './consistent.ts';
-export type { MoveChoice } from './move-choice.ts';
+export { MoveChoice } from './move-choice.ts';
 export type { TabuList } from './tabu-list.ts';

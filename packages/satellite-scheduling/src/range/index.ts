@@ -1,1 +1,2 @@
-export {};
+export type { RangeInstance, RangeSolution } from './model.ts';
+export { range, solveRange } from './problem.ts';
