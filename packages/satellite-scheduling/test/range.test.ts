@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFolder, lacksData } from '@horae/fixtures';
 import { Random } from '@horae/kernel';
-import { generateInstance, readInstance } from '@horae/kernel/problem';
+import { generateInstance, readInstance, solve } from '@horae/kernel/problem';
 import { describe, expect, test } from 'vitest';
 import { recombine } from '../dist/range/adaptive-memory.js';
+import { solveTimeIndexed } from '../dist/range/exact.js';
+import { methodOf } from '../dist/range/incumbent.js';
 import { crossPositions } from '../dist/range/genitor.js';
 import { range, solveRange } from '../dist/range/index.js';
 import { Schedule } from '../dist/range/schedule.js';
@@ -159,6 +161,14 @@ describe('the methods', () => {
     },
   );
 
+  test('the integer program alone finds and proves the optimum', { timeout: 60_000 }, async () => {
+    const methods = { hybrid: methodOf((best) => solveTimeIndexed(best, best.run.budget)) };
+    for (const [seed, optimum] of optima.entries()) {
+      const result = await solve({ ...range, methods }, tiny(seed));
+      expect(result).toMatchObject({ status: 'optimal', objective: expect.closeTo(optimum, 9) });
+    }
+  });
+
   test('the tabu search alone misses few of the optima', async () => {
     let missed = 0;
     for (const [seed, optimum] of optima.entries()) {
@@ -182,7 +192,7 @@ describe('the methods', () => {
     expect(tight).toBeGreaterThan(2);
   });
 
-  test.each(Object.keys(range.methods).filter((method) => method !== 'exact'))('%s repeats itself', async (method) => {
+  test.each(Object.keys(range.methods).filter((method) => !['exact', 'hybrid'].includes(method)))('%s repeats itself', async (method) => {
     const instance = generateInstance(range, { size: 80, params: { rules: 'operator' } });
     const solutionOf = async () => (await solveRange(instance, { method, maxIterations: 300 })).solution;
     expect(await solutionOf()).toEqual(await solutionOf());

@@ -2,9 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFolder, lacksData } from '@horae/fixtures';
 import { Random } from '@horae/kernel';
-import { generateInstance, readInstance } from '@horae/kernel/problem';
+import { generateInstance, readInstance, solve } from '@horae/kernel/problem';
 import { describe, expect, test } from 'vitest';
 import { crossSelections } from '../dist/spot5/crossover.js';
+import { proveOptimum } from '../dist/spot5/exact.js';
+import { methodOf } from '../dist/spot5/incumbent.js';
 import { solveSpot5, spot5 } from '../dist/spot5/index.js';
 import { itemsOf } from '../dist/spot5/items.js';
 import { Selection } from '../dist/spot5/selection.js';
@@ -127,11 +129,17 @@ describe('the methods', () => {
 
   test.each(Object.keys(spot5.methods))('%s agrees with brute force', { timeout: 60_000 }, async (method) => {
     for (const [instance, optimum] of cases) {
-      const result = await solveSpot5(instance, { method, maxIterations: 20_000 });
+      const result = await solveSpot5(instance, { method, maxIterations: 5000 });
       expect(result.objective).toBe(optimum);
       expect(result.bound).toBeGreaterThanOrEqual(optimum);
-      expect(result.status === 'optimal' || !['exact', 'hybrid'].includes(method)).toBe(true);
+      expect(result.status === 'optimal' || method !== 'exact').toBe(true);
     }
+  });
+
+  test('the integer programs alone find and prove the optimum', { timeout: 60_000 }, async () => {
+    const methods = { hybrid: methodOf((best) => proveOptimum(best, best.run.budget)) };
+    for (const [instance, objective] of cases)
+      expect(await solve({ ...spot5, methods }, instance)).toMatchObject({ status: 'optimal', objective });
   });
 
   test.each(['cns', 'hybrid'])('%s repeats itself', async (method) => {

@@ -7,7 +7,7 @@ import { Schedule, type Plan } from './schedule.ts';
 import type { Tables } from './tables.ts';
 
 /** With more starts than this, HiGHS would not even solve the relaxation in useful time. */
-const MAX_STARTS = 60_000;
+export const MAX_STARTS = 60_000;
 const SOLVER_TOLERANCE = 1e-5;
 
 interface Start {
@@ -109,11 +109,4 @@ export async function solveTimeIndexed(best: Incumbent, budget: Budget, maxStart
   });
   if (status === 'optimal') run.prove(run.best!.objective);
   return true;
-}
-
-export async function exact(best: Incumbent): Promise<void> {
-  if (await solveTimeIndexed(best, best.run.budget)) return;
-  best.run.warnings.push(
-    `The method exact takes at most ${MAX_STARTS} possible starts; this is only a greedy schedule.`,
-  );
 }

@@ -3,11 +3,10 @@ import { solve, type Problem, type Result, type SolveOptions } from '@horae/kern
 import { z } from 'zod';
 import { adaptiveMemory } from './adaptive-memory.ts';
 import { checkSchedule, obstacleOf } from './check.ts';
-import { exact } from './exact.ts';
 import { parseWindows } from './formats.ts';
 import { generateRange } from './generate.ts';
 import { genitor } from './genitor.ts';
-import { annealing, hybrid } from './hybrid.ts';
+import { annealing, exact, hybrid } from './hybrid.ts';
 import { methodOf } from './incumbent.ts';
 import { instanceSchema, solutionSchema, type Range, type RangeInstance, type RangeSolution } from './model.ts';
 import { tabuSearch } from './tabu.ts';

@@ -7,15 +7,16 @@ import { compressed } from './tiers.ts';
 /** Most tries fail at a glance, so one iteration makes this many. */
 const TRIES = 16;
 /** The first temperature as a share of a large weight, and the last as a share of a small one. */
-const [HOT, COLD] = [0.15, 0.12];
+const [HOT, COLD] = [0.15, 0.14];
 /** Each round draws from this range how much one tier of profits outweighs the next. */
 const TIER_STEP = { least: 4, most: 10 };
 const PRICE_STEP = 1.02;
+const ELITE_PRICE_SHARE = 0.7;
 /** In iterations for each item: the length of the first round and of the longest. */
-const [FIRST_LENGTH, MAX_LENGTH] = [15, 60];
+const [FIRST_LENGTH, MAX_LENGTH] = [6, 60];
 const GROWTH = 1.03;
 /** Rounds without a gain after which the elite is given up, since it may hold the wrong large profits. */
-const PATIENCE = 6;
+const PATIENCE = 10;
 
 /** Switches single items on and off. Memory beyond the capacity has a price that keeps the walk near that limit. */
 class SelectionWalk implements Annealable {
@@ -29,7 +30,7 @@ class SelectionWalk implements Annealable {
     this.price = price;
     this.donate = donate;
     this.best = best;
-    this.selection = new Selection(best.items, weight);
+    this.selection = new Selection(best.items, { weight, countsTriples: false });
   }
 
   /** Moves are judged before they are made, so there is never anything to undo. */
@@ -80,12 +81,12 @@ export class Annealer {
   readonly #best: Incumbent;
   #length = FIRST_LENGTH;
   #price = 1;
-  readonly #elite: { readonly chosen: Uint8Array; profit: number };
+  readonly #elite: { readonly chosen: Uint8Array; profit: number; leastRatio: number };
   #idleRounds = 0;
 
   constructor(best: Incumbent) {
     this.#best = best;
-    this.#elite = { chosen: new Uint8Array(best.items.count), profit: 0 };
+    this.#elite = { chosen: new Uint8Array(best.items.count), profit: 0, leastRatio: 0 };
   }
 
   /** One cooling, within a share of what is left of the run. */
@@ -115,13 +116,15 @@ export class Annealer {
 
   #cross({ selection, price }: SelectionWalk): void {
     const [best, elite] = [this.#best, this.#elite];
-    // The walk's price is only an estimate, and both sides of the true one give useful children.
-    const drawnPrice = price * best.run.random.between(0.3, 1.3);
+    const { random } = best.run;
+    // Memory is worth what the elite would drop to make room. Now and then the walk's price gives another view.
+    const drawnPrice = random.next() < ELITE_PRICE_SHARE ? 0.99 * elite.leastRatio : price * random.between(0.3, 1.3);
     const child = best.offerMended(crossSelections(best.items, elite.chosen, selection.chosen, drawnPrice));
     if (child.profit < elite.profit) return;
     if (child.profit > elite.profit) this.#idleRounds = 0;
     elite.chosen.set(child.chosen);
     elite.profit = child.profit;
+    elite.leastRatio = child.leastRatio;
   }
 
   #retireElite(): void {

@@ -73,17 +73,17 @@ class Prover {
     }
   }
 
-  /** The whole problem as one program. */
-  async branch(): Promise<void> {
+  /** The whole problem as one program; or, with some items `fixed` as chosen, the best way to complete them. */
+  async branch(fixed?: Uint8Array): Promise<void> {
     const best = this.#best;
     const { profit } = best.items;
     const program = programOf({ items: [...profit.keys()], rows: this.#rows }, (item) => profit[item]);
     program.addRow(this.#memoryRow());
+    fixed?.forEach((isChosen, item) => program.setBounds(item, isChosen, 1));
     await solveProgram(program, {
       ...this.#limits(),
-      start: best.chosen,
       onSolution: (values) => best.offerMended(Uint8Array.from(values)),
-      onBound: (bound) => best.prove(bound),
+      ...(!fixed && { start: best.chosen, onBound: (bound) => best.prove(bound) }),
     });
   }
 
@@ -103,7 +103,10 @@ class Prover {
     }
     best.offerMended(chosen);
     best.prove(bound);
-    return this.#totalsOf(chosen);
+    const totals = this.#totalsOf(chosen);
+    // The items that are worth just their memory have been left out, and some of them belong in the optimum.
+    if (price > 0 && totals.size < capacity && !this.#budget.stopped) await this.branch(chosen);
+    return totals;
   }
 
   #totalsOf(chosen: Uint8Array): Totals {

@@ -2,10 +2,9 @@ import { solve, type Problem, type Result, type SolveOptions } from '@horae/kern
 import { z } from 'zod';
 import { Annealer } from './annealing.ts';
 import { checkSelection } from './check.ts';
-import { proveOptimum } from './exact.ts';
 import { parseSpot } from './formats.ts';
 import { generateSpot5 } from './generate.ts';
-import { hybrid } from './hybrid.ts';
+import { exact, hybrid } from './hybrid.ts';
 import { methodOf } from './incumbent.ts';
 import { instanceSchema, solutionSchema, type Spot5, type Spot5Instance, type Spot5Solution } from './model.ts';
 import { tabuSearch } from './tabu.ts';
@@ -28,7 +27,7 @@ export const spot5: Problem<Spot5, Spot5Solution, z.output<typeof paramsSchema>>
     hybrid: methodOf(hybrid),
     cns: methodOf(tabuSearch),
     annealing: methodOf((best) => new Annealer(best).toTheEnd()),
-    exact: methodOf((best) => proveOptimum(best, best.run.budget)),
+    exact: methodOf(exact),
   },
   defaultMethod: 'hybrid',
   parse: parseSpot,

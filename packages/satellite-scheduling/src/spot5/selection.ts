@@ -14,8 +14,8 @@ export class Selection {
   /** For each item, the total weight and the total size of its chosen rivals. */
   readonly rivalWeight: Float64Array;
   readonly rivalSize: Float64Array;
-  /** For each item, how many of its triples have both other items chosen. */
-  readonly fullTriples: Int32Array;
+  /** For each item, how many of its triples have both other items chosen. It pays only if all moves are looked at. */
+  private readonly fullTriples: Int32Array | undefined;
   /** After `planInsertion`: the items that have to go, and their totals. */
   readonly dropped: Int32Array;
   droppedCount = 0;
@@ -25,14 +25,14 @@ export class Selection {
   /** Those that take memory, the least profit for their size first. */
   private readonly byRatio: Int32Array;
 
-  constructor(items: Items, weight = items.profit) {
+  constructor(items: Items, { weight = items.profit, countsTriples = true } = {}) {
     const { count, profit, size } = items;
     this.items = items;
     this.weight = weight;
     this.chosen = new Uint8Array(count);
     this.rivalWeight = new Float64Array(count);
     this.rivalSize = new Float64Array(count);
-    this.fullTriples = new Int32Array(count);
+    this.fullTriples = countsTriples ? new Int32Array(count) : undefined;
     this.dropped = new Int32Array(count);
     this.broken = new Int32Array(items.triples.items.length);
     this.byRatio = Int32Array.from(size.keys())
@@ -42,6 +42,12 @@ export class Selection {
 
   get fits(): boolean {
     return this.size <= this.items.capacity;
+  }
+
+  /** The least profit that a chosen item earns for a unit of memory; 0 if none takes any. */
+  get leastRatio(): number {
+    const item = this.byRatio.find((candidate) => this.chosen[candidate] === 1);
+    return item === undefined ? 0 : this.items.profit[item] / this.items.size[item];
   }
 
   flip(item: number): void {
@@ -54,15 +60,21 @@ export class Selection {
     this.profit += sign * this.items.profit[item];
     this.size += size;
     const others = rivals.items;
-    for (let k = rivals.first[item], end = rivals.first[item + 1]; k < end; k++) {
-      rivalWeight[others[k]] += weight;
-      rivalSize[others[k]] += size;
-    }
+    const begin = rivals.first[item];
+    const end = rivals.first[item + 1];
+    for (let k = begin; k < end; k++) rivalWeight[others[k]] += weight;
+    if (size !== 0) for (let k = begin; k < end; k++) rivalSize[others[k]] += size;
+    if (!fullTriples) return;
     const mates = triples.items;
-    for (let k = triples.first[item], end = triples.first[item + 1]; k < end; k += 2) {
+    for (let k = triples.first[item], last = triples.first[item + 1]; k < last; k += 2) {
       fullTriples[mates[k]] += sign * chosen[mates[k + 1]];
       fullTriples[mates[k + 1]] += sign * chosen[mates[k]];
     }
+  }
+
+  /** Whether adding an item would complete a forbidden triple; without `fullTriples`, whether it might. */
+  meetsTriple(item: number): boolean {
+    return !this.fullTriples || this.fullTriples[item] > 0;
   }
 
   load(chosen: Uint8Array): void {
@@ -79,7 +91,7 @@ export class Selection {
     this.droppedCount = this.droppedWeight = this.droppedSize = 0;
     // What is planned to go counts as gone until the plan is complete.
     for (let k = first[item], end = first[item + 1]; k < end; k++) if (chosen[rivals[k]]) this.planDrop(rivals[k]);
-    if (this.fullTriples[item] > 0) this.planTriples(item);
+    if (this.meetsTriple(item)) this.planTriples(item);
     for (let k = 0; k < this.droppedCount; k++) chosen[dropped[k]] = 1;
   }
 
@@ -102,7 +114,7 @@ export class Selection {
   fill(order: Int32Array): void {
     const { size, profit, capacity } = this.items;
     for (const item of order) {
-      if (this.chosen[item] || this.rivalWeight[item] > 0 || this.fullTriples[item] > 0) continue;
+      if (this.chosen[item] || this.rivalWeight[item] > 0 || this.meetsTriple(item)) continue;
       if (profit[item] === 0 || this.size + size[item] > capacity) continue;
       this.planInsertion(item);
       this.insert(item);

@@ -49,7 +49,7 @@ class PhotographSearch implements Consistent {
   offerMoves(search: ConsistentSearch): void {
     const { choice, tabu } = search;
     const selection = this.#selection;
-    const { chosen, rivalWeight, rivalSize, fullTriples, items } = selection;
+    const { chosen, rivalWeight, rivalSize, items } = selection;
     const [open, { profit, size }, { freeAt, iteration }] = [this.#open, items, tabu];
     const gainToRecord = search.bestValue - selection.profit;
     for (let k = 0; k < open.length; k++) {
@@ -59,7 +59,7 @@ class PhotographSearch implements Consistent {
       const isTabu = freeAt[item] > iteration;
       if (isTabu && gain < gainToRecord) continue;
       let growth = size[item] - rivalSize[item];
-      if (fullTriples[item] > 0) {
+      if (selection.meetsTriple(item)) {
         selection.planInsertion(item);
         gain = profit[item] - selection.droppedWeight;
         growth = size[item] - selection.droppedSize;
@@ -120,8 +120,8 @@ class PhotographSearch implements Consistent {
       await phase(start, () => true);
       const flips = search.tabu.frequency.slice();
       const meanFlips = flips.reduce((sum, value) => sum + value, 0) / flips.length;
-      const { rivalWeight, fullTriples } = this.#selection;
-      await phase(this.#kernel, (item) => rivalWeight[item] === 0 && fullTriples[item] === 0);
+      const selection = this.#selection;
+      await phase(this.#kernel, (item) => selection.rivalWeight[item] === 0 && !selection.meetsTriple(item));
       await phase(nothing, (item) => flips[item] < meanFlips);
       start = this.#phaseBest.chosen;
     }
