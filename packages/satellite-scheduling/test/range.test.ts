@@ -192,11 +192,14 @@ describe('the methods', () => {
     expect(tight).toBeGreaterThan(2);
   });
 
-  test.each(Object.keys(range.methods).filter((method) => !['exact', 'hybrid'].includes(method)))('%s repeats itself', async (method) => {
-    const instance = generateInstance(range, { size: 80, params: { rules: 'operator' } });
-    const solutionOf = async () => (await solveRange(instance, { method, maxIterations: 300 })).solution;
-    expect(await solutionOf()).toEqual(await solutionOf());
-  });
+  test.each(Object.keys(range.methods).filter((method) => !['exact', 'hybrid'].includes(method)))(
+    '%s repeats itself',
+    async (method) => {
+      const instance = generateInstance(range, { size: 80, params: { rules: 'operator' } });
+      const solutionOf = async () => (await solveRange(instance, { method, maxIterations: 300 })).solution;
+      expect(await solutionOf()).toEqual(await solutionOf());
+    },
+  );
 
   test('say what blocks each bumped request', async () => {
     const { status, objective, solution } = await solveRange(STATION);
