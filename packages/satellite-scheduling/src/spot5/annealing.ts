@@ -110,7 +110,11 @@ export class Annealer {
     this.#length = Math.min(MAX_LENGTH, GROWTH * this.#length);
   }
 
+  /** Goes on from the best selection, which another method may have improved. */
   async toTheEnd(): Promise<void> {
+    this.#elite.chosen.set(this.#best.chosen);
+    this.#elite.profit = this.#best.profit;
+    this.#idleRounds = 0;
     while (!this.#best.run.finished) await this.round();
   }
 

@@ -92,16 +92,18 @@ class Prover {
     const best = this.#best;
     const { count, profit, size, capacity } = best.items;
     const netProfit = (item: number): number => profit[item] - price * size[item];
-    const chosen = new Uint8Array(count);
+    // Should the budget end on the way, the parts not yet solved stay as they are in the best selection.
+    const chosen = best.chosen.map((isChosen, item) => (netProfit(item) > 0 ? isChosen : 0));
     let bound = price > 0 ? price * capacity : 0;
     for (const part of partsOf(count, this.#rows, (item) => netProfit(item) > 0)) {
       const start = part.items.map((item) => best.chosen[item]);
       const result = await solveProgram(programOf(part, netProfit), { ...this.#limits(), start });
-      if (!result.values || this.#budget.stopped) return undefined;
-      bound += result.bound;
-      part.items.forEach((item, k) => (chosen[item] = result.values[k]));
+      result.values?.forEach((value, k) => (chosen[part.items[k]] = value));
+      bound += this.#budget.stopped ? Infinity : result.bound;
+      if (bound === Infinity) break;
     }
     best.offerMended(chosen);
+    if (bound === Infinity) return undefined;
     best.prove(bound);
     const totals = this.#totalsOf(chosen);
     // The items that are worth just their memory have been left out, and some of them belong in the optimum.
