@@ -1,6 +1,6 @@
 import { Attitudes, type AttitudeSamples } from './attitudes.ts';
 import { Slew, type SlewLaw } from './slew.ts';
-import type { Transitions } from './transitions.ts';
+import type { StretchableTransitions } from './transitions.ts';
 
 /** A chance to observe, in seconds. `close` is the last allowed start, a whole number of steps after `open`. */
 export interface AgileWindow {
@@ -20,7 +20,7 @@ const TOLERANCE_SECONDS = 1e-9;
  * The transitions of a satellite that turns through the change of roll plus the change of pitch. The attitudes must move
  * no faster than the law's `slowestRate`. A fine step costs little: a query takes about four evaluations of the law.
  */
-export class AgileTransitions implements Transitions {
+export class AgileTransitions implements StretchableTransitions {
   readonly open: Float64Array;
   readonly close: Float64Array;
   readonly duration: Float64Array;
@@ -57,15 +57,19 @@ export class AgileTransitions implements Transitions {
   }
 
   canFollow(previous: number, start: number, next: number, nextStart: number): boolean {
-    this.hold(this.ends, previous, start);
-    return nextStart - (start + this.duration[previous]) >= this.slewTo(this.begins, next, nextStart);
+    return this.spareBetween(previous, start, next, nextStart) >= 0;
   }
 
-  earliestAfter(previous: number, start: number, next: number): number {
-    const soonest = start + this.leastGap[previous];
+  spareBetween(previous: number, start: number, next: number, nextStart: number): number {
+    this.hold(this.ends, previous, start);
+    return nextStart - (start + this.duration[previous]) - this.slewTo(this.begins, next, nextStart);
+  }
+
+  earliestAfter(previous: number, start: number, next: number, extra = 0): number {
+    const soonest = start + extra + this.leastGap[previous];
     if (!(soonest <= this.close[next])) return Infinity;
     this.hold(this.ends, previous, start);
-    return this.nearestFit(this.begins, next, 1, start + this.duration[previous], soonest);
+    return this.nearestFit(this.begins, next, 1, start + extra + this.duration[previous], soonest);
   }
 
   latestBefore(next: number, start: number, previous: number): number {

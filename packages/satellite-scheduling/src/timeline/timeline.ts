@@ -72,9 +72,27 @@ export class Timeline {
         ? this.earliestIn(this.activities[after], position) <= this.latest[after]
         : position === 0 || this.earliest[position - 1] <= this.transitions.latestAsLast(this.activities[position - 1]);
     if (!fits) return false;
-    this.shift(after, position);
-    this.propagate(position, position - 1);
+    this.drop(position, count);
     return true;
+  }
+
+  /** Removes without a test; `isFeasible` tells afterwards. */
+  drop(position: number, count = 1): void {
+    this.shift(position + count, position);
+    this.propagate(position, position - 1);
+  }
+
+  /** Whether every activity has an earliest start. Unlike `fits`, this does not rely on first in, first out. */
+  get isFeasible(): boolean {
+    return this.length === 0 || this.earliest[this.length - 1] < Infinity;
+  }
+
+  /** The activity must be in the timeline. */
+  positionOf(activity: number): number {
+    return this.activities.indexOf(
+      activity,
+      lowerBound(this.earliest, this.transitions.open[activity], 0, this.length),
+    );
   }
 
   clear(): void {

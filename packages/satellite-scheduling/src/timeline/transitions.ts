@@ -6,7 +6,7 @@ export interface Transitions {
   /** The first and the last allowed start of each activity. */
   readonly open: Float64Array;
   readonly close: Float64Array;
-  /** Allowed starts lie this far apart, from `open` on. */
+  /** Allowed starts lie this far apart, from `open` on; 0 if every time is allowed. */
   readonly step: number;
   /** At least this long passes between the start of an activity and that of any next one. */
   readonly leastGap: Float64Array;
@@ -20,4 +20,13 @@ export interface Transitions {
   earliestAfter(previous: number, start: number, next: number): number;
   /** The latest allowed start of `previous` if `next` starts at `start`, or -Infinity. */
   latestBefore(next: number, start: number, previous: number): number;
+}
+
+/** Transitions after activities that may last `extra` seconds longer than their least duration, as downloads do. */
+export interface StretchableTransitions extends Transitions {
+  /** The least duration of each activity. */
+  readonly duration: Float64Array;
+  earliestAfter(previous: number, start: number, next: number, extra?: number): number;
+  /** How much longer `previous` could last between these two starts. Negative if they do not fit together. */
+  spareBetween(previous: number, start: number, next: number, nextStart: number): number;
 }

@@ -1,0 +1,13 @@
+export { Constellation, type Layout } from './constellation.ts';
+export { Decomposition, type Schedule, type Term } from './decomposition.ts';
+export { GapFiller } from './gap-filler.ts';
+export { Inserter } from './inserter.ts';
+export { Lagrange } from './lagrange.ts';
+export { addLevelRows, levelOver, secondsWithin, type Level } from './level-rows.ts';
+export { Onboard, type Bus, type Loads } from './onboard.ts';
+export { Optimiser, type Goal } from './optimiser.ts';
+export { TimedPaths, type Path, type PathFinder } from './paths.ts';
+export { Plan, type Sequences } from './plan.ts';
+export { OnceEach, type Profit } from './profit.ts';
+export { UNLIMITED, type Resources } from './resources.ts';
+export { RuinRecreate, type Reoptimiser, type Tuning } from './ruin-recreate.ts';
