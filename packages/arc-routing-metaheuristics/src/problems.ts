@@ -1,5 +1,6 @@
 import { solve, type Method, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
+
 import { hgs } from './hgs/method.ts';
 import { checkSolution } from './model/check.ts';
 import { parseCarp, parseTdcarp } from './model/formats.ts';
@@ -16,9 +17,10 @@ import {
   type Tdcarp,
   type TdcarpInstance,
 } from './model/schemas.ts';
-import { strings } from './strings/method.ts';
+import { branchCutPrice, strings, stringsWithBound } from './strings/method.ts';
 
 const USUAL_SIZE = 60;
+const methods = { strings, hgs, 'branch-cut-price': branchCutPrice, 'strings-bound': stringsWithBound };
 
 const carpParams = z.strictObject({
   /** Replaces the instance's limit on the fleet. */
@@ -51,7 +53,7 @@ export const tdcarp: Problem<Tdcarp, ArcSolution, z.output<typeof tdcarpParams>>
   instanceSchema: tdcarpSchema,
   solutionSchema,
   paramsSchema: tdcarpParams,
-  methods: { strings, hgs },
+  methods,
   defaultMethod: 'strings',
   parse: parseTdcarp,
   adjust: (instance, { vehicles, maxDuration }) => ({
@@ -76,7 +78,7 @@ export const carp: Problem<Carp, ArcSolution, z.output<typeof carpParams>> = {
   instanceSchema: carpSchema,
   solutionSchema,
   paramsSchema: carpParams,
-  methods: { strings: atSpeedOne(strings), hgs: atSpeedOne(hgs) },
+  methods: Object.fromEntries(Object.entries(methods).map(([name, method]) => [name, atSpeedOne(method)])),
   defaultMethod: 'strings',
   parse: parseCarp,
   adjust: (instance, { vehicles }) => ({ ...instance, ...(vehicles && { vehicles }) }),

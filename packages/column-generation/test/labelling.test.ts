@@ -129,7 +129,7 @@ describe('tour labelling', () => {
     expect(beamed.isExact).toBe(false);
     expect((await labelling.cheapest({ ...prices, maxLabels: 20 })).isExact).toBe(false);
     expect(await labelling.enumerate(prices, 20)).toBeUndefined();
-    expect(await TourLabelling.of(graph, new Budget(0))).toBeUndefined();
+    expect(await TourLabelling.of(graph, { budget: new Budget(0) })).toBeUndefined();
   });
 
   test('keeps the later of two labels when traffic lets it catch up (Vidal and others, 2021, section 3.3)', async () => {

@@ -21,6 +21,8 @@ export interface Network {
   readonly completion: readonly TimeFunction[];
   /** No speed changes after this time; 0 for a static instance. */
   readonly lastChange: number;
+ /** No route lasts longer. */
+ readonly longestRoute: number;
 }
 
 /** The speeds of a link in one mode; undefined against a one-way. */
@@ -55,7 +57,7 @@ export function networkOf(instance: Tdcarp): Network {
       slowestTour += link.length / Math.min(...values);
     }
   }
-  // No route lasts longer: each of its legs is a simple path.
+  // Each of a route's legs is a simple path.
   const forever = lastChange + (served.length + 2) * slowestTour;
   return {
     instance,
@@ -73,5 +75,6 @@ export function networkOf(instance: Tdcarp): Network {
       speeds ? arrivalAtSpeeds(link.length, speeds.service, 0, forever) : EMPTY,
     ),
     lastChange,
-  };
+ longestRoute: forever,
+ };
 }

@@ -1,9 +1,23 @@
+import { Decoder } from './decoder.ts';
+import type { Tables } from './tables.ts';
+
 /** A solution during the search: routes as sequences of services, without their modes. It may break limits. */
 export interface Individual {
   readonly routes: readonly (readonly number[])[];
   readonly duration: number;
   readonly excessLoad: number;
   readonly excessDuration: number;
+}
+
+/** For routes that are known to keep the limits. */
+export function individualOf(routes: Individual['routes'], tables: Tables): Individual {
+  const decoder = new Decoder(tables);
+  const duration = routes.reduce((sum, route) => {
+    decoder.standAt(tables.services, 0, 0);
+    for (const s of route) decoder.serve(s);
+    return sum + decoder.arrivalAt(0);
+  }, 0);
+  return { routes, duration, excessLoad: 0, excessDuration: 0 };
 }
 
 export function isFeasible({ excessLoad, excessDuration }: Individual): boolean {

@@ -16,11 +16,16 @@ const QUICK_PLAN_ITERATIONS = 5000;
 const GRACE_SECONDS = 0.3;
 
 /** What a method's coordinator gets. `offer` takes any solution, feasible or not. */
-export interface Search<Task, Result> {
-  readonly tables: Tables;
-  readonly team: Team<Task, Result>;
+export interface Setting {
+  readonly network: Network;
+ readonly tables: Tables;
+  
   readonly run: Run<ArcSolution>;
   readonly offer: (individual: Individual) => void;
+}
+
+export interface Search<Task, Result> extends Setting {
+ readonly team: Team<Task, Result>;
 }
 
 /** A short search at uniform speed, so that a run that is stopped early has something to return. */
@@ -89,7 +94,7 @@ export function methodOf<Task, Result>(
     };
     const { threads, budget } = run;
     await withTeam({ moduleUrl, factory, data: tables, threads, budget, onNews: offer }, (team) =>
-      coordinate({ tables, team, run, offer }),
+      coordinate({ network, tables, team, run, offer }),
     );
   };
 }

@@ -190,3 +190,7 @@ export async function tablesOf(network: Network, threads: number, budget: Budget
     neighbourCount,
   };
 }
+
+export function fewestVehicles(demand: number, { capacity }: Tables): number {
+  return Math.max(1, Math.ceil(demand / capacity - 1e-9));
+}

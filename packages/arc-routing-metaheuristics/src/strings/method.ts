@@ -1,169 +1,72 @@
-import type { Span } from '@horae/kernel/problem';
-import { Population } from '@horae/kernel/search';
-import { distanceBetween, isFeasible, movedServices, type Individual } from '../search/individual.ts';
+import type { Method } from '@horae/kernel/problem';
+import { searchTree } from '../exact/tree.ts';
+import type { ArcSolution, Tdcarp } from '../model/schemas.ts';
 import { methodOf, type Search } from '../search/method.ts';
-import { graftRoutes } from './crossover.ts';
+import { fewestVehicles } from '../search/tables.ts';
+import { Evolution } from './evolution.ts';
 import { stringSearcher, type Annealed, type Annealing } from './searcher.ts';
 
 export { stringSearcher };
 
-// Lengths of annealings are in iterations for each service.
-const PILOT_LENGTH = 10;
-/** Longer annealings than this gain less than crossing does. */
-const MAX_FOUNDER_LENGTH = 3000;
+type StringSearch = Search<Annealing, Annealed>;
 
-/** How a run divides its effort between founding and crossing. */
-interface Regime {
-  /** The run has a founder for each so many iterations, up to `maxFounders`. */
-  readonly lengthPerFounder: number;
-  readonly maxFounders: number;
-  /** Of what is left of the run. */
-  readonly foundingShare: number;
-  /** Crossing goes on until it has been idle for so many times as long as the founding took. */
-  readonly patience: number;
-  /** A factor on the lengths in `MENDINGS`. */
-  readonly mending: number;
-  /** The share of its time that an annealing spends within the limits. */
-  readonly feasibleShare: number;
+/** Pricing holds a few numbers for each pair of services and band of time. */
+const MAX_BOUNDED_SERVICES = 400;
+/** The heuristic goes first, for a time that grows with the square of the services, but at most for a share of the limit. */
+const WARM_UP = { secondsPerPair: { proof: 1 / 1500, plan: 1 / 350 }, share: 0.27 };
+/** In a proof it runs again between nodes, whenever it has had less than this share of the time. */
+const HEURISTIC_SHARE = 0.08;
+/** The root may take this share of the time that is left after the warm-up. */
+const ROOT_SHARE = 0.9;
+/** Within these limits, the root finds better plans than as much annealing does. */
+const ROOT_PAYS = { services: 80, servicesPerRoute: 10, seconds: 20 };
+
+function isTooLarge({ tables, run }: StringSearch): boolean {
+  if (tables.services <= MAX_BOUNDED_SERVICES) return false;
+  run.warnings.push(`Bounds are sought for up to ${MAX_BOUNDED_SERVICES} services, so only the heuristic ran.`);
+  return true;
 }
 
-const LARGE: Regime = {
-  lengthPerFounder: 1500,
-  maxFounders: 16,
-  foundingShare: 0.55,
-  patience: 1,
-  mending: 1,
-  feasibleShare: 0.45,
-};
-/** A small instance anneals quickly, and keeps to a few deep valleys; many short, bolder searches find more of them. */
-const SMALL: Regime = {
-  lengthPerFounder: 100,
-  maxFounders: 30,
-  foundingShare: 0.15,
-  patience: 4,
-  mending: 0.17,
-  feasibleShare: 0.12,
-};
-const MAX_SMALL_SERVICES = 110;
-
-/** Most children are mended briefly where they were joined; a few are annealed at length. */
-const MENDINGS = [
-  { share: 0.75, length: 15, heat: 0.1 },
-  { share: 0.21, length: 60, heat: 0.2 },
-  { share: 0.04, length: 300, heat: 0.3 },
-];
-
-/** Long annealings found a population, whose members are then crossed and mended. All threads work in step. */
-class Evolution {
-  private readonly search: Search<Annealing, Annealed>;
-  private readonly services: number;
-  private readonly regime: Regime;
-  private penalties: readonly number[] = [];
-  private best = Infinity;
-  private improvedAt = 0;
-
-  constructor(search: Search<Annealing, Annealed>) {
-    this.search = search;
-    this.regime = search.tables.services <= MAX_SMALL_SERVICES ? SMALL : LARGE;
-    this.services = Math.max(20, search.tables.services);
-  }
-
-  async run(): Promise<void> {
-    const { run, tables } = this.search;
-    const { lengthPerFounder, maxFounders, foundingShare } = this.regime;
-    const start = run.seconds;
-    const pilots = await this.anneal(this.span(PILOT_LENGTH * Math.min(400, this.services)), () => ({
-      routes: [],
-      heat: 0.3,
-    }));
-    const { iterations, seconds } = run.share(1);
-    const length = Math.min(iterations, (seconds * run.iterations) / (run.seconds - start)) / this.services;
-    const rounds = Math.max(1, Math.min(Math.round(length / lengthPerFounder), Math.ceil(maxFounders / run.threads)));
-
-    const size = Math.max(4, rounds * run.threads);
-    const population = new Population<Individual>({
-      size,
-      brood: Math.ceil(size / 2),
-      elite: Math.ceil(size / 3),
-      closest: 3,
-      // Any feasible solution ranks before every infeasible one.
-      costOf: (x) =>
-        isFeasible(x) ? x.duration : 1e100 * (x.excessLoad / tables.capacity + x.excessDuration / tables.maxDuration),
-      distance: distanceBetween,
-    });
-    for (const pilot of pilots) population.add(pilot);
-    while (!run.finished) {
-      const { iterations: left, seconds: secondsLeft } = run.share(
-        (rounds * run.threads === 1 ? 0.9 : foundingShare) / rounds,
-      );
-      const span = { iterations: Math.min(left, MAX_FOUNDER_LENGTH * this.services), seconds: secondsLeft };
-      const founded = run.iterations;
-      for (let round = 0; round < rounds && !run.finished; round++) {
-        for (const founder of await this.anneal(span, () => ({ routes: [], heat: 1 }))) population.add(founder);
-      }
-      const patience = this.regime.patience * (run.iterations - founded);
-      this.improvedAt = run.iterations;
-      while (!run.finished && run.iterations - this.improvedAt <= patience) await this.breed(population);
-      // The best then meets new founders.
-      population.shrink(1);
-    }
-  }
-
-  private async breed(population: Population<Individual>): Promise<void> {
-    const { tables, run } = this.search;
-    const { random } = run;
-    let chance = random.next();
-    const { length, heat } = MENDINGS.find(({ share }) => (chance -= share) < 0) ?? MENDINGS[0];
-    const children = await this.anneal(
-      this.span(Math.ceil(this.regime.mending * length * Math.min(400, this.services))),
-      () => {
-        const [base, drawn] = [Population.tournament(random, population), Population.tournament(random, population)];
-        const donor = drawn === base ? random.pick(population.individuals) : drawn;
-        const moved = movedServices(base, donor);
-        return {
-          ...graftRoutes(
-            base,
-            donor,
-            moved.length > 0 ? random.pick(moved) : random.int(tables.services),
-            tables,
-            random,
-          ),
-          heat,
-        };
-      },
-    );
-    for (const child of children) population.add(child);
-  }
-
-  private span(iterations: number): Span {
-    const rest = this.search.run.share(1);
-    return { iterations: Math.min(iterations, rest.iterations), seconds: rest.seconds };
-  }
-
-  /** One annealing on each thread. */
-  private async anneal(span: Span, startOf: () => Pick<Annealing, 'routes' | 'heat' | 'focus'>): Promise<Individual[]> {
-    const { team, run, offer } = this.search;
-    const { penalties } = this;
-    const { feasibleShare } = this.regime;
-    const within = { ...span, iterations: Math.min(span.iterations, run.maxIterations - run.iterations) };
-    const results = await team(
-      Array.from({ length: run.threads }, () => ({
-        ...startOf(),
-        span: within,
-        seed: run.random.int(2 ** 31),
-        penalties,
-        feasibleShare,
-      })),
-    );
-    run.iterations += results[0].iterations;
-    this.penalties = results[0].penalties;
-    return results.map(({ individual }) => {
-      offer(individual);
-      if (isFeasible(individual) && individual.duration < this.best * (1 - 1e-9))
-        [this.best, this.improvedAt] = [individual.duration, run.iterations];
-      return individual;
-    });
-  }
+function warmUpSeconds({ tables, run }: StringSearch, aim: 'proof' | 'plan'): number {
+  return Math.min(WARM_UP.secondsPerPair[aim] * tables.services ** 2, run.share(WARM_UP.share).seconds);
 }
 
-export const strings = methodOf(import.meta.url, stringSearcher, (search) => new Evolution(search).run());
+function doesRootPay({ tables, run }: StringSearch): boolean {
+  const { services, demand } = tables;
+  const routes = fewestVehicles(demand.reduce((a, b) => a + b), tables);
+  const { seconds } = run.share(1);
+  const isSmall = services <= ROOT_PAYS.services && services <= ROOT_PAYS.servicesPerRoute * routes;
+  return isSmall && seconds >= ROOT_PAYS.seconds && seconds < Infinity;
+}
+
+/** The heuristic, with a pause for the root of branch-cut-and-price. */
+async function evolveAroundRoot(search: StringSearch): Promise<void> {
+  const { run } = search;
+  const evolution = new Evolution(search);
+  await evolution.run(warmUpSeconds(search, 'plan'));
+  const { seconds: reserve } = run.share(1 - ROOT_SHARE);
+  const budget = reserve < Infinity ? run.budget.extended(-reserve) : run.budget;
+  await searchTree(search, { routes: evolution.promisingRoutes, maxNodes: 1, budget });
+  if (run.refutation === undefined) await evolution.run();
+}
+
+async function prove(search: StringSearch): Promise<void> {
+  const { run } = search;
+  const evolution = new Evolution(search);
+  const warmUp = warmUpSeconds(search, 'proof');
+  await evolution.run(warmUp);
+  const onNode = async (): Promise<void> => {
+    const owed = HEURISTIC_SHARE * run.seconds - evolution.seconds;
+    if (owed > warmUp) await evolution.run(owed);
+  };
+  await searchTree(search, { routes: evolution.promisingRoutes, maxNodes: Infinity, budget: run.budget, onNode });
+  if (run.refutation === undefined) await evolution.run();
+}
+
+function methodFor(coordinate: (search: StringSearch) => Promise<void> | false): Method<Tdcarp, ArcSolution> {
+  return methodOf(import.meta.url, stringSearcher, (search) => coordinate(search) || new Evolution(search).run());
+}
+
+export const strings = methodFor((search) => doesRootPay(search) && evolveAroundRoot(search));
+export const stringsWithBound = methodFor((search) => !isTooLarge(search) && evolveAroundRoot(search));
+export const branchCutPrice = methodFor((search) => !isTooLarge(search) && prove(search));

@@ -5,6 +5,7 @@ import type { Individual } from '../search/individual.ts';
 import { Prices } from '../search/prices.ts';
 import type { Tables } from '../search/tables.ts';
 import { Inserter } from './insertion.ts';
+import { RouteLog, type PooledRoute } from './pool.ts';
 import { Routes } from './routes.ts';
 import { Ruin } from './ruin.ts';
 
@@ -22,6 +23,8 @@ export interface Annealing {
   readonly focus?: readonly number[];
   /** For load and duration, where an earlier run has found good ones. */
   readonly penalties?: readonly number[];
+ /** Whether to return the routes that it passes. */
+ readonly logsRoutes?: boolean;
 }
 
 export interface Annealed {
@@ -29,11 +32,14 @@ export interface Annealed {
   readonly individual: Individual;
   readonly iterations: number;
   readonly penalties: readonly number[];
+ readonly passed: readonly PooledRoute[];
 }
 
 /** As shares of the cost of a service. */
 const TEMPERATURES = { start: 0.5, end: 0.008 };
 const PENALTY_STEPS = { period: 128, raise: 1.03, lower: 1 / 1.03 };
+/** The routes of a change that is undone are logged too, if it cost less than this share of a service. */
+const NEAR = 0.5;
 const HASTE = 1.1;
 const SHARES = { reversal: 0.03, tails: 0.15, focus: 0.8, loose: 0.03 };
 
@@ -42,14 +48,17 @@ class StringSearch implements Annealable {
   best: Individual | undefined;
   readonly routes: Routes;
   readonly prices: Prices;
-  private readonly ruin: Ruin;
+  readonly log: RouteLog;
+ private logsRoutes = false;
+ private readonly ruin: Ruin;
   private readonly inserter: Inserter;
   private readonly tell: (individual: Individual) => void;
   /** The sort keys of the services to insert. */
   private readonly keys: Float64Array;
   private random!: Random;
   private focus: readonly number[] = [];
-  private told = Infinity;
+  private rise = 0;
+ private told = Infinity;
   // The kept solution's total duration and its routes over each limit, and the same with the change under way.
   private duration = 0;
   private overloaded = 0;
@@ -61,17 +70,19 @@ class StringSearch implements Annealable {
   constructor(tables: Tables, tell: (individual: Individual) => void) {
     this.routes = new Routes(tables);
     this.prices = new Prices(tables);
-    this.ruin = new Ruin(this.routes);
+    this.log = new RouteLog(tables.services);
+ this.ruin = new Ruin(this.routes);
     this.inserter = new Inserter(this.routes, this.prices);
     this.keys = new Float64Array(tables.services);
     this.tell = tell;
   }
 
-  start({ routes: start, focus = [], penalties = [], feasibleShare }: Annealing, random: Random): void {
+  start({ routes: start, focus = [], penalties = [], feasibleShare, logsRoutes = false }: Annealing, random: Random): void {
     const rule: PenaltyRule = { ...PENALTY_STEPS, feasible: [feasibleShare, feasibleShare] };
     const { routes } = this;
     this.random = random;
     this.focus = focus;
+ this.logsRoutes = logsRoutes;
     this.best = undefined;
     // A start from nothing keeps to the limits wherever it can, so that even the shortest run has a plan.
     this.prices.restart(rule, ...(start.length === 0 ? [1e15, 1e6] : penalties));
@@ -93,11 +104,12 @@ class StringSearch implements Annealable {
     const loose = random.next() < SHARES.loose;
     ruin.removeStrings(seed, random, loose);
     this.recreate(ruin.removed, ruin.count, loose);
-    return this.cost() < allowance;
+    return (this.rise = this.cost()) < allowance;
   }
 
   keep(): void {
-    this.routes.keep();
+    if (this.logsRoutes) this.log.noteChanged(this.routes);
+ this.routes.keep();
     this.duration = this.newDuration;
     this.overloaded = this.newOverloaded;
     this.late = this.newLate;
@@ -105,6 +117,7 @@ class StringSearch implements Annealable {
   }
 
   undo(): void {
+ if (this.logsRoutes && this.rise < NEAR * this.prices.scale) this.log.noteChanged(this.routes);
     this.routes.undo();
     this.observe();
   }
@@ -189,6 +202,7 @@ export function stringSearcher(
       individual: search.best ?? search.routes.toIndividual(),
       iterations,
       penalties: [prices.load.value, prices.duration.value],
+ passed: search.log.take(),
     };
   };
 }

@@ -1,9 +1,10 @@
 import type { Budget } from '@horae/kernel';
 import type { TourGraph } from './tour-graph.ts';
 
-const MAX_BANDS = 32;
+
+export const WINDOWS = 4;
 const MAX_ENTRIES = 6e6;
-const SAMPLES = { perBand: 24, inAll: 2e7 };
+const SAMPLES = { perBand: 8, inAll: 1.2e7 };
 /** Makes up for the rounding to single precision. */
 const SHRINK = 1 - 1e-6;
 
@@ -14,25 +15,34 @@ export class Bands {
   readonly least: Float32Array;
   readonly firstReached: Uint8Array;
   readonly lastReached: Uint8Array;
-  readonly #perTime: number;
+ /** The same range, as `count * (bands in it - 1) + first`. One of more than `WINDOWS` bands runs to the end of the day. */
+ readonly window: Uint16Array;
+  /** `least` again, at `(from * count + band) * (nodes + 1) + to`, the order in which a forward search reads it. */
+ readonly leastFrom: Float32Array;
+ /** By arc: the mean of `least` over the bands in which it can be used. */
+ readonly usual: Float32Array;
+ readonly #perTime: number;
   readonly #graph: TourGraph;
   /** The last band is open-ended, and steady. */
   readonly #horizon: number;
 
-  private constructor(graph: TourGraph) {
+  private constructor(graph: TourGraph, maxBands: number) {
     const arcs = (graph.itemOf.length + 1) ** 2;
     this.#graph = graph;
     this.#horizon = Math.min(graph.steadyAfter ?? 0, graph.maxTime ?? Infinity);
-    this.count = this.#horizon > 0 ? Math.max(2, Math.min(MAX_BANDS, Math.floor(MAX_ENTRIES / arcs))) : 1;
+    this.count = this.#horizon > 0 ? Math.max(2, Math.min(maxBands, 255, Math.floor(MAX_ENTRIES / arcs))) : 1;
     this.#perTime = this.#horizon > 0 ? (this.count - 1) / this.#horizon : 0;
-    this.least = new Float32Array(arcs * this.count);
+    this.window = new Uint16Array(arcs * this.count);
+this.leastFrom = new Float32Array(arcs * this.count);
+this.usual = new Float32Array(arcs);
+ this.least = new Float32Array(arcs * this.count);
     this.firstReached = new Uint8Array(arcs * this.count);
     this.lastReached = new Uint8Array(arcs * this.count);
   }
 
   /** Undefined if the budget stopped it. */
-  static async of(graph: TourGraph, budget: Budget): Promise<Bands | undefined> {
-    const bands = new Bands(graph);
+  static async of(graph: TourGraph, maxBands: number, budget: Budget): Promise<Bands | undefined> {
+    const bands = new Bands(graph, maxBands);
     const size = graph.itemOf.length + 1;
     const samples = Math.min(SAMPLES.perBand, Math.ceil(SAMPLES.inAll / bands.least.length));
     for (let from = 0; from < size; from++) {
@@ -63,7 +73,12 @@ export class Bands {
         end = graph.advance(from, to, time);
       }
       this.least[first + band] = Math.max(0, least) * SHRINK;
+ this.leastFrom[(from * this.count + band) * (graph.itemOf.length + 1) + to] = this.least[first + band];
       this.lastReached[first + band] = isLast ? band : this.at(end + 1e-9 * step);
+      const width = Math.max(0, this.lastReached[first + band] - this.firstReached[first + band]);
+      this.window[first + band] = this.count * Math.min(width, WINDOWS) + this.firstReached[first + band];
     }
+    const usable = this.least.subarray(first, first + this.count).filter((least) => least < Infinity);
+    this.usual[first / this.count] = usable.length > 0 ? usable.reduce((a, b) => a + b) / usable.length : Infinity;
   }
 }

@@ -1,20 +1,34 @@
 import { ForwardSearch, type Ground, type Pass } from './forward.ts';
-import { NEXT, NUMBERS, RANK } from './labels.ts';
+import { NUMBERS, RANK, TIME } from './labels.ts';
 import type { Tour } from './tour-graph.ts';
 
-/** The labels that have been extended from a node, in runs of ascending rank: one for each bucket. */
+/** Labels in ascending order of rank, as rank, time and label in turn, so that most comparisons read nothing else. */
+type Front = number[];
+
+/** The labels that have been extended from a node: a front for each load, with the least rank in it and all before it. */
 interface Settled {
-  readonly labels: number[];
-  readonly ranks: number[];
-  readonly runStarts: number[];
-  /** By run: the least rank in it and all before it. */
+  readonly fronts: Front[];
   readonly leastRanks: number[];
+}
+
+/** Where the labels of a higher rank begin. */
+function placeIn(front: Front, rank: number): number {
+  let low = 0;
+  let high = (front.length / 3) | 0;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (front[3 * middle] <= rank) low = middle + 1;
+    else high = middle;
+  }
+  return 3 * low;
 }
 
 /** Seeks the tours of least value, and drops labels that others dominate. */
 export class CheapestSearch extends ForwardSearch {
   readonly #beam: number;
   readonly #maxTours: number;
+  readonly #comparesTime: boolean;
+  readonly #waiting: (Front | undefined)[];
   readonly #settled: Settled[];
   #found: { label: number; duration: number; value: number }[] = [];
 
@@ -24,14 +38,10 @@ export class CheapestSearch extends ForwardSearch {
     const { steadyAfter = 0, maxTime = Infinity } = ground.graph;
     this.#beam = beam;
     this.#maxTours = maxTours;
-    this.#settled = Array.from({ length: this.nodes }, () => ({
-      labels: [],
-      ranks: [],
-      runStarts: [],
-      leastRanks: [],
-    }));
+    this.#comparesTime = beam === Infinity && (steadyAfter > 0 || maxTime < Infinity);
+    this.#waiting = new Array<Front | undefined>(this.ceiling.length).fill(undefined);
+    this.#settled = Array.from({ length: this.nodes }, () => ({ fronts: [], leastRanks: [] }));
     this.labels.comparesMemory = beam > 1;
-    this.labels.comparesTime = beam === Infinity && (steadyAfter > 0 || maxTime < Infinity);
   }
 
   /** The best first. */
@@ -46,64 +56,66 @@ export class CheapestSearch extends ForwardSearch {
     this.threshold = this.#found.at(-1)!.value;
   }
 
-  /** A bucket's list is in ascending order of rank, so only those before a label can dominate it. */
   protected admit(label: number, bucket: number): void {
-    const { labels, firstIn } = this;
-    const { numbers, words, stride } = labels;
-    const rank = numbers[label * NUMBERS + RANK];
-    let before = -1;
-    let other = firstIn[bucket];
-    let size = 1;
-    for (; other >= 0 && numbers[other * NUMBERS + RANK] <= rank; other = words[(before = other) * stride + NEXT]) {
-      if (labels.dominates(other, label)) return labels.release(label);
-      size++;
-    }
-    if (before < 0) firstIn[bucket] = label;
-    else words[before * stride + NEXT] = label;
-    let last = label;
-    while (other >= 0) {
-      const next = words[other * stride + NEXT];
-      if (size >= this.#beam || labels.dominates(label, other)) labels.release(other);
-      else {
-        last = words[last * stride + NEXT] = other;
-        size++;
+    const { labels } = this;
+    const front = (this.#waiting[bucket] ??= []);
+    const rank = labels.numbers[label * NUMBERS + RANK];
+    const time = this.#comparesTime ? labels.numbers[label * NUMBERS + TIME] : 0;
+    const place = placeIn(front, rank);
+    if (this.#isDominated(label, time, front, place)) return labels.release(label);
+    // One pass puts it in its place, moves the others up, and drops those that it dominates.
+    const [length, most] = [front.length, 3 * this.#beam];
+    let [heldRank, heldTime, held, end] = [rank, time, label, place];
+    for (let i = place; i < length; i += 3) {
+      const [otherRank, otherTime, other] = [front[i], front[i + 1], front[i + 2] | 0];
+      if (end + 3 >= most || (time <= otherTime && labels.dominates(label, other))) {
+        labels.release(other);
+        continue;
       }
-      other = next;
+      front[end++] = heldRank;
+      front[end++] = heldTime;
+      front[end++] = held;
+      heldRank = otherRank;
+      heldTime = otherTime;
+      held = other;
     }
-    words[last * stride + NEXT] = -1;
-    if (size >= this.#beam) this.ceiling[bucket] = numbers[last * NUMBERS + RANK];
+    front[end++] = heldRank;
+    front[end++] = heldTime;
+    front[end++] = held;
+    if (end < length) front.length = end;
+    if (end >= most) this.ceiling[bucket] = heldRank;
+    this.work += length - place;
   }
 
-  protected settle(node: number, waiting: number[]): number[] {
-    const settled = this.#settled[node];
-    const survivors = waiting.filter((label) => {
-      if (!this.#isDominated(label, settled)) return true;
-      this.labels.release(label);
-      return false;
-    });
-    if (survivors.length === 0) return survivors;
-    const { numbers } = this.labels;
-    settled.runStarts.push(settled.labels.length);
-    settled.leastRanks.push(Math.min(settled.leastRanks.at(-1) ?? Infinity, numbers[survivors[0] * NUMBERS + RANK]));
-    for (const label of survivors) {
-      settled.labels.push(label);
-      settled.ranks.push(numbers[label * NUMBERS + RANK]);
+  protected take(bucket: number, node: number): number[] | undefined {
+    const waiting = this.#waiting[bucket];
+    if (!waiting) return undefined;
+    const { fronts, leastRanks } = this.#settled[node];
+    const front: Front = [];
+    const survivors: number[] = [];
+    for (let i = 0; i < waiting.length; i += 3) {
+      const [rank, time, label] = [waiting[i], waiting[i + 1], waiting[i + 2] | 0];
+      let rival = fronts.length - 1;
+      while (rival >= 0 && leastRanks[rival] <= rank && !this.#isDominated(label, time, fronts[rival], placeIn(fronts[rival], rank))) rival--;
+      if (rival >= 0 && leastRanks[rival] <= rank) this.labels.release(label);
+      else {
+        front.push(rank, time, label);
+        survivors.push(label);
+      }
+    }
+    if (front.length > 0) {
+      fronts.push(front);
+      leastRanks.push(Math.min(leastRanks.at(-1) ?? Infinity, front[0]));
     }
     return survivors;
   }
 
-  #isDominated(label: number, { labels, ranks, runStarts, leastRanks }: Settled): boolean {
-    const rank = this.labels.numbers[label * NUMBERS + RANK];
-    for (
-      let run = runStarts.length - 1, end = labels.length;
-      run >= 0 && leastRanks[run] <= rank;
-      end = runStarts[run--]
-    ) {
-      for (let i = runStarts[run]; i < end && ranks[i] <= rank; i++) {
-        if (this.labels.dominates(labels[i], label)) return true;
-      }
-    }
-    return false;
+  /** Those nearest in rank are the likeliest to be earlier too, so they go first. */
+  #isDominated(label: number, time: number, front: Front, place: number): boolean {
+    let i = place - 3;
+    while (i >= 0 && !(front[i + 1] <= time && this.labels.dominates(front[i + 2] | 0, label))) i -= 3;
+    this.work += place - i;
+    return i >= 0;
   }
 
   #trim(): void {

@@ -1,11 +1,26 @@
-import { grown } from '@horae/kernel';
-import type { Bands } from './bands.ts';
+import { grown, lowerBound } from '@horae/kernel';
+import { WINDOWS, type Bands } from './bands.ts';
 import type { LoadLevels, TourGraph, TourPrices } from './tour-graph.ts';
 
 /** The backward pass remembers at most so many neighbours of an item, and fewer where its index would pass the size. */
-const MEMORY = { bits: 7, indexSize: 8e6 };
-/** What single precision may lose along a tour, as a share of its terms. */
-const ROUNDING = 2e-5;
+const MEMORY = { bits: 5, indexSize: 8e6 };
+
+
+
+
+/** The nodes with an open arc to some node. On an arc between items that are not neighbours, all memory is dropped. */
+interface Tails {
+  readonly near: number[];
+  readonly far: number[];
+}
+
+interface State {
+  readonly load: number;
+  readonly node: number;
+  readonly memory: number;
+  /** By band. */
+  readonly values: Float32Array;
+}
 
 /**
  * Lower bounds on what the rest of a tour adds to its value, by node, room left and band of time. They come from a backward
@@ -13,9 +28,9 @@ const ROUNDING = 2e-5;
  */
 export class CompletionBounds {
   /** At `(room * nodes + node) * bands + band`, for leaving the node with so many units of room. */
-  readonly table: Float32Array;
-  /** Bounds are to be lowered by this. */
-  slack = 0;
+ readonly table: Float32Array;
+  /** The size of the largest finite bound. */
+ largest = 0;
   readonly #graph: TourGraph;
   readonly #levels: LoadLevels;
   readonly #bands: Bands;
@@ -30,6 +45,10 @@ export class CompletionBounds {
   readonly #free: number[] = [];
   /** At `(node << bits | memory) * bands`: the least values so far, at any load. */
   readonly #record: Float32Array;
+ /** The least of one state's values in each of the bands' windows. */
+ readonly #inWindow: Float32Array;
+ /** The values of a node and load that beat all before them, whatever their memory. */
+ readonly #best: Float32Array;
 
   constructor(graph: TourGraph, levels: LoadLevels, bands: Bands) {
     [this.#graph, this.#levels, this.#bands] = [graph, levels, bands];
@@ -43,7 +62,9 @@ export class CompletionBounds {
     });
     this.table = new Float32Array(states * bands.count);
     this.#stateAt = new Int32Array(states << this.#bits);
-    this.#record = new Float32Array((nodes << this.#bits) * bands.count);
+    this.#inWindow = new Float32Array((WINDOWS + 1) * bands.count);
+this.#best = new Float32Array(bands.count);
+this.#record = new Float32Array((nodes << this.#bits) * bands.count);
   }
 
   /** False if the budget stopped it. */
@@ -54,7 +75,9 @@ export class CompletionBounds {
     const memories = Array.from({ length: nodes }, (): number[] => []);
     this.#stateAt.fill(0);
     this.#record.fill(Infinity);
-    this.table.fill(Infinity);
+    const perLoad = nodes * bands;
+ this.table.fill(Infinity, 0, perLoad);
+ this.largest = 1;
     this.#used = bands;
     this.#free.length = 0;
     for (let node = 0; node < nodes; node++) {
@@ -63,23 +86,26 @@ export class CompletionBounds {
       for (let b = 0; b < bands; b++) this.#values[at + b] = prices[arc] + this.#bands.least[arc * bands + b];
     }
     for (let load = 0; load <= top; load++) {
-      if (load > 0) this.table.copyWithin(load * nodes * bands, (load - 1) * nodes * bands, load * nodes * bands);
+      if (load > 0) this.table.copyWithin(load * perLoad, (load - 1) * perLoad, load * perLoad);
       for (let node = 0; node < nodes; node++) {
         if (budget.due()) await budget.breathe();
         if (budget.stopped) return false;
         if (load + unitsOf[itemOf[node]] <= top) this.#settle(load, node, memories[node], inTo[node], prices);
       }
     }
-    const largest = this.table.reduce((most, value) => (value < Infinity ? Math.max(most, Math.abs(value)) : most), 1);
-    this.slack = ROUNDING * largest;
+    
     return true;
   }
 
-  #openArcsTo(to: number, prices: Float64Array): Int32Array {
-    const { itemOf } = this.#graph;
-    const isOpen = (from: number): boolean =>
-      itemOf[from] !== itemOf[to] && prices[from * (this.#nodes + 1) + to] < Infinity;
-    return Int32Array.from({ length: this.#nodes }, (_, from) => from).filter(isOpen);
+  #openArcsTo(to: number, prices: Float64Array): Tails {
+    const { itemOf, demand } = this.#graph;
+    const tails: Tails = { near: [], far: [] };
+    for (let from = 0; from < this.#nodes; from++) {
+      const [a, b] = [itemOf[from], itemOf[to]];
+      if (a === b || prices[from * (this.#nodes + 1) + to] === Infinity) continue;
+      tails[this.#bitOf[a * demand.length + b] | this.#bitOf[b * demand.length + a] ? 'near' : 'far'].push(from);
+    }
+    return tails;
   }
 
   #stateOf(load: number, node: number, memory: number): number {
@@ -93,9 +119,11 @@ export class CompletionBounds {
   }
 
   /** Extends the states of a node and load, in those bands where no state with less load and memory is as good. */
-  #settle(load: number, node: number, memories: number[], tails: Int32Array, prices: Float64Array): void {
+  #settle(load: number, node: number, memories: number[], tails: Tails, prices: Float64Array): void {
     const [bits, bands, record, table] = [this.#bits, this.#bands.count, this.#record, this.table];
     const row = load * this.#nodes + node;
+ 
+ const best = this.#best.fill(Infinity);
     for (let memory = 0; memory < 1 << bits; memory++) {
       const at = this.#stateAt[(row << bits) | memory];
       if (at === 0) continue;
@@ -106,31 +134,43 @@ export class CompletionBounds {
         for (let b = 0; b < bands; b++) if (record[rival + b] <= values[at + b]) values[at + b] = Infinity;
       }
       const own = ((node << bits) | memory) * bands;
-      let [first, last] = [bands, -1];
+      let isUseful = false;
       for (let b = 0; b < bands; b++) {
         const value = values[at + b];
         if (value === Infinity) continue;
-        first = Math.min(first, b);
-        last = b;
+        isUseful = true;
         record[own + b] = value;
-        if (value < table[row * bands + b]) table[row * bands + b] = value;
+        if (value < table[row * bands + b]) best[b] = table[row * bands + b] = value;
+ if (Math.abs(value) > this.largest) this.largest = Math.abs(value);
       }
-      if (last >= 0) {
+      if (isUseful) {
         if (!memories.includes(memory)) memories.push(memory);
-        this.#extend({ load, node, memory, at, first, last }, tails, prices);
-      }
-      this.#free.push(at);
-    }
+        this.#extend({ load, node, memory, values: values.subarray(at, at + bands) }, tails.near, prices); }
+ this.#free.push(at); }
+ this.#extend({ load, node, memory: 0, values: best }, tails.far, prices);
   }
 
-  #extend(
-    state: Record<'load' | 'node' | 'memory' | 'at' | 'first' | 'last', number>,
-    tails: Int32Array,
-    prices: Float64Array,
-  ): void {
-    const { node, memory, at, first, last } = state;
+  #windowsOf(values: Float32Array): Float32Array {
+    const [bands, inWindow] = [this.#bands.count, this.#inWindow];
+    for (let b = bands - 1; b >= 0; b--) {
+      const value = (inWindow[b] = values[b]);
+      for (let width = 1; width <= WINDOWS; width++) {
+        const rest = b + 1 < bands ? inWindow[(width < WINDOWS ? width - 1 : width) * bands + b + 1] : Infinity;
+        inWindow[width * bands + b] = value < rest ? value : rest;
+      }
+    }
+    return inWindow;
+  }
+
+  #extend(state: State, tails: readonly number[], prices: Float64Array): void {
+    const { node, memory } = state;
+    let [first, last] = [0, state.values.length - 1];
+    while (first <= last && state.values[first] === Infinity) first++;
+    while (first <= last && state.values[last] === Infinity) last--;
+    if (first > last) return;
     const { itemOf, neighbours, demand } = this.#graph;
-    const { count: bands, least, firstReached, lastReached } = this.#bands;
+    const { count: bands, least, firstReached, lastReached, window } = this.#bands;
+ const inWindow = this.#windowsOf(state.values);
     const { top, unitsOf } = this.#levels;
     const bitOf = this.#bitOf;
     const items = demand.length;
@@ -148,15 +188,11 @@ export class CompletionBounds {
       const values = this.#values;
       const arc = tail * (this.#nodes + 1) + node;
       const price = prices[arc];
-      for (let b = 0, entry = arc * bands; b < bands && firstReached[entry] <= last; b++, entry++) {
-        const end = lastReached[entry];
-        if (end < first) continue;
-        let rest = values[at + end];
-        for (let reached = firstReached[entry]; reached < end; reached++) {
-          if (values[at + reached] < rest) rest = values[at + reached];
-        }
-        const value = rest + price + least[entry];
-        if (value < values[target + b]) values[target + b] = value;
+      const row = arc * bands;
+      const end = lowerBound(firstReached, last + 1, row, row + bands);
+      for (let entry = lowerBound(lastReached, first, row, end), slot = target + entry - row; entry < end; entry++, slot++) {
+        const value = inWindow[window[entry]] + least[entry] + price;
+        if (value < values[slot]) values[slot] = value;
       }
     }
   }

@@ -14,12 +14,14 @@ export class EnumerationSearch extends ForwardSearch {
   /** Open addressing: the quickest label for each last node and set of items. The depot's stand for whole tours. */
   readonly #slots: Int32Array;
   readonly #durations = new Map<number, number>();
-  readonly #beaten = new Set<number>();
+  /** By bucket: the first label of its list, or 0. */
+ readonly #firstIn = new Int32Array(this.ceiling.length);
+ readonly #beaten = new Set<number>();
 
   constructor(ground: Ground, pass: Pass) {
     super(ground, pass);
     this.#ground = ground;
-    this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(3 * (pass.maxLabels + this.nodes))));
+    this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(2.05 * (pass.maxLabels + this.nodes))));
   }
 
   list(): TourList {
@@ -44,11 +46,14 @@ export class EnumerationSearch extends ForwardSearch {
       this.#beaten.add(rival);
     }
     this.#slots[slot] = label;
-    words[label * stride + NEXT] = this.firstIn[bucket];
-    this.firstIn[bucket] = label;
+    words[label * stride + NEXT] = this.#firstIn[bucket];
+    this.#firstIn[bucket] = label;
   }
 
-  protected settle(_node: number, waiting: number[]): number[] {
+  protected take(bucket: number): number[] {
+    const { words, stride } = this.labels;
+    const waiting: number[] = [];
+    for (let label = this.#firstIn[bucket]; label > 0; label = words[label * stride + NEXT]) waiting.push(label);
     return waiting.filter((label) => {
       if (!this.#beaten.delete(label)) return true;
       this.labels.release(label);

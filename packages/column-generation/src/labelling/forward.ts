@@ -1,8 +1,13 @@
 import type { Bands } from './bands.ts';
 import type { CompletionBounds } from './completion.ts';
-import { type Labels, LOAD, MEMORY, NEXT, NODE, NUMBERS, PARENT, PRICE, RANK, TIME } from './labels.ts';
+import { type Labels, LOAD, MEMORY,  NODE, NUMBERS, PARENT, PRICE, RANK, TIME } from './labels.ts';
+import { Shortlists } from './shortlists.ts';
 import { CutBits } from './subset-cuts.ts';
 import type { LoadLevels, TourGraph, TourPrices } from './tour-graph.ts';
+
+
+/** A search whose few labels take very many comparisons gives up too. */
+const WORK_PER_LABEL = 1500;
 
 /** What all searches in one graph share. */
 export interface Ground {
@@ -18,6 +23,8 @@ export interface Pass extends TourPrices {
   readonly bounds: CompletionBounds | undefined;
   /** The share of its time that counts in a label's rank. */
   readonly timeShare: number;
+ /** By how much the bounds are lowered. */
+ readonly slack: number;
   readonly maxLabels: number;
 }
 
@@ -31,23 +38,30 @@ export abstract class ForwardSearch {
   protected readonly labels: Labels;
   protected readonly nodes: number;
   protected readonly pass: Pass;
-  /** By bucket: the first label of its list, or -1; and the value from which on it lets none in. */
-  protected readonly firstIn: Int32Array;
+  /** By bucket: the value from which on it lets no label in. */
   protected readonly ceiling: Float64Array;
   protected threshold: number;
+ /** Comparisons of labels, roughly. */
+ protected work = 0;
   readonly #ground: Ground;
-  readonly #heads: Int32Array[];
+  /** By node: the ends of its open arcs. */
+ readonly #heads: number[][] = [];
+ readonly #shortlists: Shortlists | undefined;
 
   constructor(ground: Ground, pass: Pass) {
     const { graph, levels, labels } = ground;
     const nodes = (this.nodes = graph.itemOf.length);
     [this.#ground, this.pass, this.labels, this.threshold] = [ground, pass, labels, pass.threshold];
     labels.reset(new CutBits(pass.penalties ?? [], graph.demand.length));
-    this.firstIn = new Int32Array((levels.top + 1) * nodes).fill(-1);
-    this.ceiling = new Float64Array(this.firstIn.length).fill(Infinity);
-    this.usedArcs = new Uint8Array((nodes + 1) ** 2);
-    const all = Int32Array.from({ length: nodes }, (_, node) => node);
-    this.#heads = [...all, nodes].map((from) => all.filter((to) => pass.arcPrices[from * (nodes + 1) + to] < Infinity));
+    
+    this.ceiling = new Float64Array((levels.top + 1) * nodes).fill(Infinity);
+    this.#shortlists = pass.bounds && new Shortlists({ ...ground, arcPrices: pass.arcPrices, table: pass.bounds.table });
+ this.usedArcs = new Uint8Array((nodes + 1) ** 2);
+    for (let from = 0; from <= nodes; from++) {
+      const heads: number[] = [];
+      for (let to = 0; to < nodes; to++) if (pass.arcPrices[from * (nodes + 1) + to] < Infinity) heads.push(to);
+      this.#heads.push(heads);
+    }
   }
 
   /** False if the store ran full, or the budget stopped it. */
@@ -57,16 +71,18 @@ export abstract class ForwardSearch {
     const origin = labels.allocate();
     labels.numbers.fill(0, 0, NUMBERS);
     labels.words.fill(0, 0, labels.stride)[NODE] = nodes;
-    this.#extend(origin, 0);
-    for (let level = 0, work = 0; level <= this.#ground.levels.top; level++) {
+    this.#prepare([origin], 0, nodes);
+ this.#extend(origin, 0);
+    for (let level = 0, extended = 0; level <= this.#ground.levels.top; level++) {
       for (let node = 0; node < nodes; node++) {
-        const waiting = this.#take(level * nodes + node);
-        if (!waiting) continue;
-        for (const label of this.settle(node, waiting)) {
+        const waiting = this.take(level * nodes + node, node);
+ if (!waiting) continue;
+ this.#prepare(waiting, level, node);
+ for (const label of waiting) {
           this.#close(label);
           this.#extend(label, level);
-          if (labels.count > maxLabels) return false;
-          if (++work % 256 !== 0) continue;
+          if (labels.count > maxLabels || this.work > WORK_PER_LABEL * maxLabels) return false;
+          if (++extended % 256 !== 0) continue;
           if (budget.due()) await budget.breathe();
           if (budget.stopped) return false;
         }
@@ -79,28 +95,26 @@ export abstract class ForwardSearch {
   protected abstract admit(label: number, bucket: number): void;
 
   /** Those of a bucket's labels that are to be extended. */
-  protected abstract settle(node: number, waiting: number[]): number[];
+  protected abstract take(bucket: number, node: number): number[] | undefined;
 
   /** Hears a label whose way home makes a tour below the threshold. */
   protected abstract collect(label: number, duration: number, value: number): void;
 
-  #take(bucket: number): number[] | undefined {
-    if (this.firstIn[bucket] < 0) return undefined;
-    const { words, stride } = this.labels;
-    const waiting: number[] = [];
-    for (let label = this.firstIn[bucket]; label >= 0; label = words[label * stride + NEXT]) waiting.push(label);
-    this.firstIn[bucket] = -1;
-    return waiting;
-  }
+  
 
-  #close(label: number): void {
+  #prepare(labels: readonly number[], level: number, node: number): void {
+ this.#shortlists?.prepare({ labels, level, node, heads: this.#heads[node] }, this.labels, this.threshold + this.pass.slack);
+ }
+
+ #close(label: number): void {
     const { numbers, words, stride } = this.labels;
-    const { graph } = this.#ground;
+    const { graph, bands } = this.#ground;
     const node = words[label * stride + NODE];
     const arc = node * (this.nodes + 1) + this.nodes;
     const price = numbers[label * NUMBERS + PRICE] + this.pass.arcPrices[arc];
     const time = numbers[label * NUMBERS + TIME];
-    if (price + time >= this.threshold) return;
+    const least = bands.leastFrom[(node * bands.count + bands.at(time)) * (this.nodes + 1) + this.nodes];
+ if (price + time + least >= this.threshold) return;
     const duration = graph.advance(node, this.nodes, time);
     if (duration > (graph.maxTime ?? Infinity) || price + duration >= this.threshold) return;
     this.usedArcs[arc] = 1;
@@ -112,36 +126,36 @@ export abstract class ForwardSearch {
     const { graph, levels, bands } = this.#ground;
     const { itemOf, demand, capacity, maxTime = Infinity } = graph;
     const { top, unitsOf } = levels;
-    const { count: bandCount, least, firstReached, lastReached } = bands;
+    const { count: bandCount, leastFrom } = bands;
     const { arcPrices, bounds } = this.pass;
     const { stride, state, cuts } = labels;
     const table = bounds?.table;
-    const limit = this.threshold + (bounds?.slack ?? 0);
+ 
+    const limit = this.threshold + this.pass.slack;
     const time = labels.numbers[label * NUMBERS + TIME];
     const load = labels.numbers[label * NUMBERS + LOAD];
     const price = labels.numbers[label * NUMBERS + PRICE];
     const from = labels.words[label * stride + NODE];
     const band = bands.at(time);
-    const heads = this.#heads[from];
-    for (let i = 0; i < heads.length; i++) {
-      const to = heads[i];
+    const leastRow = (from * bandCount + band) * (nodes + 1);
+    const shortlists = this.#shortlists;
+    const open = this.#heads[from];
+    const count = shortlists ? shortlists.sizes[band] : open.length;
+    for (let i = 0; i < count; i++) {
+      if (shortlists && price + time + shortlists.rests[band * nodes + i] >= limit) break;
+      const to = shortlists ? shortlists.heads[band * nodes + i] : open[i];
       const item = itemOf[to];
       const nextLevel = level + unitsOf[item];
       if (nextLevel > top || load + demand[item] > capacity) continue;
       const { words } = labels;
       if (words[label * stride + MEMORY + (item >> 5)] & (1 << item)) continue;
       const arc = from * (nodes + 1) + to;
-      const entry = arc * bandCount + band;
+      
       const bucket = nextLevel * nodes + to;
       let nextPrice = price + arcPrices[arc];
-      const hoped = nextPrice + time + least[entry];
-      if (hoped >= ceiling[bucket]) continue;
+      if (!shortlists && nextPrice + time + leastFrom[leastRow + to] >= ceiling[bucket]) continue;
       const row = ((top - nextLevel) * nodes + to) * bandCount;
-      if (table) {
-        let reached = firstReached[entry];
-        while (reached <= lastReached[entry] && hoped + table[row + reached] >= limit) reached++;
-        if (reached > lastReached[entry]) continue;
-      }
+      
       const nextTime = graph.advance(from, to, time);
       if (!(nextTime <= maxTime && nextTime < Infinity)) continue;
       for (let w = 0; w < cuts.words; w++) {
@@ -160,6 +174,8 @@ export abstract class ForwardSearch {
       this.admit(child, bucket);
     }
   }
+
+  
 
   /** A new label with all its words set. */
   #childOf(parent: number, node: number, item: number): number {

@@ -16,8 +16,7 @@ export class Labels {
   readonly state: number;
   count = 0;
   cuts!: CutBits;
-  /** Which of the conditions of dominance apply. */
-  comparesTime = true;
+  /** Only the narrowest beam overlooks what labels remember. */
   comparesMemory = true;
   #free = -1;
 
@@ -50,12 +49,12 @@ export class Labels {
     this.#free = label;
   }
 
-  /** Whether whatever completes `b` completes `a` at no higher value. */
+  /** Whether whatever completes `b` completes `a` at no higher value, given that `a` is no later where that matters. */
   dominates(a: number, b: number): boolean {
     const { numbers, words, stride, state } = this;
     let lead = numbers[b * NUMBERS + RANK] - numbers[a * NUMBERS + RANK];
     if (lead < 0 || numbers[a * NUMBERS + LOAD] > numbers[b * NUMBERS + LOAD]) return false;
-    if (this.comparesTime && numbers[a * NUMBERS + TIME] > numbers[b * NUMBERS + TIME]) return false;
+    
     if (!this.comparesMemory) return true;
     for (let w = MEMORY; w < state; w++) if (words[a * stride + w] & ~words[b * stride + w]) return false;
     for (let w = state; w < stride; w++) {

@@ -46,19 +46,19 @@ export interface LoadLevels {
   readonly unitsOf: Int32Array;
 }
 
-const MAX_LEVELS = 320;
+
 
 function greatestDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestDivisor(b, a % b);
 }
 
-export function loadLevelsOf({ demand, capacity }: TourGraph): LoadLevels {
+export function loadLevelsOf({ demand, capacity }: TourGraph, maxLevels: number): LoadLevels {
   const demands = Array.from(demand);
   const total = demands.reduce((a, b) => a + b, 0);
   const divisor = demands.every(Number.isInteger) ? demands.reduce(greatestDivisor, 0) : 0;
   // Tours that repeat items may carry more than all the demand, but nothing is lost with them.
   const most = Math.min(capacity, total);
-  const unit = Math.max(divisor, most / MAX_LEVELS) || 1;
+  const unit = Math.max(divisor, most / maxLevels) || 1;
   const units = Int32Array.from(demands, (q) => Math.floor(q / unit));
   // An item below one unit gets one, and the capacity grows by as much: else a cycle of such items would never end.
   const lightItems = units.filter((count) => count === 0).length;

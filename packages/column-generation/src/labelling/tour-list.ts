@@ -21,6 +21,8 @@ export class TourList {
     this.#tours = tours;
   }
 
+  
+
   get size(): number {
     return this.#tours.length;
   }

@@ -5,7 +5,7 @@ import { CompletionBounds } from './completion.ts';
 import { EnumerationSearch } from './enumeration.ts';
 import type { Ground, Pass } from './forward.ts';
 import { Labels } from './labels.ts';
-import { loadLevelsOf, type Tour, type TourGraph, type TourPrices } from './tour-graph.ts';
+import { loadLevelsOf, type LoadLevels, type Tour, type TourGraph, type TourPrices } from './tour-graph.ts';
 import type { TourList } from './tour-list.ts';
 
 export interface TourQuery extends TourPrices {
@@ -13,9 +13,11 @@ export interface TourQuery extends TourPrices {
   readonly maxTours?: number;
   /** Makes the search a fast heuristic, with only so many labels for each node and load. */
   readonly beam?: number;
+ /** Makes it a heuristic that leaves each node only by so many of its most promising arcs. */
+ readonly fanOut?: number;
   /**
    * Makes it a careful heuristic: a label that is earlier than another counts this share of its lead as a saving, which
-   * changing speeds may undo. @defaultValue 0
+   * changing speeds may undo; and the completion bounds of the last exact search are used as they are.
    */
   readonly timeShare?: number;
   /**
@@ -37,11 +39,16 @@ export interface Tours {
 }
 
 const MAX_LABELS = 2e6;
+/** Completion bounds are lowered by these shares of the largest: for single precision, and if made for other prices. */
+const SLACKS = { rounding: 2e-5, stale: 0.006 };
+/** Into how many levels the capacity is divided, at most. */
+const LEVELS = { exact: 320, beam: 40 };
 
 /** Tours of least value over ng-routes (Baldacci, Mingozzi and Roberti, 2011), with time-dependent durations. */
 export class TourLabelling {
   readonly #ground: Ground;
-  readonly #kept: Int32Array;
+  readonly #coarseLevels: LoadLevels;
+ readonly #kept: Int32Array;
   readonly #words: number;
   #bounds: CompletionBounds | undefined;
   /** The arc prices for which the bounds were last computed. */
@@ -49,7 +56,8 @@ export class TourLabelling {
 
   private constructor(graph: TourGraph, bands: Bands) {
     const items = graph.demand.length;
-    const levels = loadLevelsOf(graph);
+    const levels = loadLevelsOf(graph, LEVELS.exact);
+ this.#coarseLevels = loadLevelsOf(graph, LEVELS.beam);
     this.#ground = { graph, levels, bands, labels: new Labels(items) };
     this.#words = (items + 31) >> 5;
     this.#kept = new Int32Array(items * this.#words);
@@ -59,22 +67,28 @@ export class TourLabelling {
     });
   }
 
-  /** Samples the graph's durations through the day. Undefined if the budget stopped that. */
-  static async of(graph: TourGraph, budget = new Budget()): Promise<TourLabelling | undefined> {
-    const bands = await Bands.of(graph, budget);
+  /** Samples the graph's durations through the day, in from 2 to 255 bands. Undefined if the budget stopped that. */
+  static async of(graph: TourGraph, { budget = new Budget(), maxBands = 128 }: { budget?: Budget; maxBands?: number } = {}): Promise<TourLabelling | undefined> {
+    const bands = await Bands.of(graph, maxBands, budget);
     return bands && new TourLabelling(graph, bands);
   }
 
   async cheapest(query: TourQuery): Promise<Tours> {
-    const { maxTours = 50, beam = Infinity, maxLabels = MAX_LABELS } = query;
+    const { maxTours = 50, beam = Infinity, fanOut, maxLabels = MAX_LABELS } = query;
     const timeShare = beam < Infinity ? 1 : (query.timeShare ?? this.#safeTimeShare);
-    const bounds = beam < Infinity ? undefined : await this.#boundsFor(query);
+    const isHeuristic = beam < Infinity || fanOut !== undefined || query.timeShare !== undefined;
+    const lastBounds = beam < Infinity ? undefined : this.#boundedFor && this.#bounds;
+    const bounds = isHeuristic ? lastBounds : await this.#boundsFor(query);
+    
+ const arcPrices = fanOut === undefined ? query.arcPrices : this.#thinned(query.arcPrices, fanOut);
+    const slack = (bounds?.largest ?? 0) * (isHeuristic ? SLACKS.stale : SLACKS.rounding);
+ const ground = beam < Infinity ? { ...this.#ground, levels: this.#coarseLevels } : this.#ground;
     for (;;) {
-      const pass = { ...query, kept: this.#kept, bounds, timeShare, maxLabels };
-      const search = new CheapestSearch(this.#ground, pass, { beam, maxTours });
+      const pass = { ...query, arcPrices, kept: this.#kept, bounds, slack, timeShare, maxLabels };
+      const search = new CheapestSearch(ground, pass, { beam, maxTours });
       const isComplete = await search.run();
       const tours = search.tours();
-      const isExact = isComplete && beam === Infinity && (timeShare === 0 || this.#safeTimeShare === 1);
+      const isExact = isComplete && !isHeuristic;
       if (query.isElementary && isComplete && tours.length > 0 && this.#forbidCycles(tours[0])) continue;
       const wanted = query.isElementary ? tours.filter((tour) => this.#cyclesOf(tour).length === 0) : tours;
       return { tours: wanted, isExact, labels: this.#ground.labels.count };
@@ -100,14 +114,18 @@ export class TourLabelling {
     return (await search.run()) ? search.list() : undefined;
   }
 
-  /** Where durations never change, a lead in time is kept in full. */
+  /** Whether an exact search has left completion bounds, without which the careful heuristic is slow. */
+ get hasBounds(): boolean { return this.#boundedFor !== undefined; }
+
+ /** Where durations never change, a lead in time is kept in full. */
   get #safeTimeShare(): number {
     return this.#ground.graph.steadyAfter ? 0 : 1;
   }
 
   async #exactPass(prices: TourPrices, maxLabels: number): Promise<Pass> {
     const bounds = await this.#boundsFor(prices);
-    return { ...prices, kept: this.#kept, bounds, timeShare: this.#safeTimeShare, maxLabels };
+    const slack = (bounds?.largest ?? 0) * SLACKS.rounding;
+ return { ...prices, kept: this.#kept, bounds, slack, timeShare: this.#safeTimeShare, maxLabels };
   }
 
   async #boundsFor(prices: TourPrices): Promise<CompletionBounds | undefined> {
@@ -117,6 +135,33 @@ export class TourLabelling {
     this.#bounds ??= new CompletionBounds(graph, levels, bands);
     this.#boundedFor = (await this.#bounds.compute(prices)) ? prices.arcPrices.slice() : undefined;
     return this.#boundedFor && this.#bounds;
+  }
+
+  /** An arc is promising if it costs little more than the cheapest one into the same node. */
+  #thinned(arcPrices: Float64Array, fanOut: number): Float64Array {
+    const { graph: { itemOf }, bands } = this.#ground;
+    const size = itemOf.length + 1;
+    const costs = new Float64Array(arcPrices.length);
+    const cheapestInto = new Float64Array(size).fill(Number.MAX_VALUE);
+    for (let from = 0, arc = 0; from < size; from++) {
+      for (let to = 0; to < size; to++, arc++) {
+        costs[arc] = itemOf[from] === itemOf[to] ? Infinity : arcPrices[arc] + bands.usual[arc];
+        if (costs[arc] < cheapestInto[to]) cheapestInto[to] = costs[arc];
+      }
+    }
+    const thinned = arcPrices.slice();
+    const least = new Float64Array(fanOut);
+    for (let first = 0; first < size * (size - 1); first += size) {
+      least.fill(Infinity);
+      for (let to = 0; to < size - 1; to++) {
+        const regret = (costs[first + to] -= cheapestInto[to]);
+        let at = fanOut;
+        for (; at > 0 && least[at - 1] > regret; at--) if (at < fanOut) least[at] = least[at - 1];
+        if (at < fanOut) least[at] = regret;
+      }
+      for (let to = 0; to < size - 1; to++) if (costs[first + to] > least[fanOut - 1]) thinned[first + to] = Infinity;
+    }
+    return thinned;
   }
 
   #keep(item: number, other: number): void {

@@ -27,6 +27,7 @@ export interface Effort {
   /** How many levels of pricers to ask. */
   readonly levels: number;
   readonly rounds?: number;
+ 
   /** Generation ends when the bound reaches this. */
   readonly cutoff?: () => number;
   readonly onBound?: (bound: number) => void;

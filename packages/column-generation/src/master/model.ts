@@ -30,8 +30,20 @@ export interface Pricing<R> {
   readonly duals: Float64Array;
   /** All cuts and branching decisions in force, the oldest first. One that is no row has a dual of 0. */
   readonly rules: readonly { readonly rule: R; readonly dual: number }[];
-  readonly threshold: number;
+  
+ readonly threshold: number;
   readonly budget: Budget;
+}
+
+/** Prices that prove a bound. A solution is worse than it by at least its columns' values, each less `bestValue`. */
+export interface Tightening<R> extends Pricing<R> {
+  readonly bound: number;
+  /** A better solution than the best known is within this distance of the bound. */
+  readonly gap: number;
+  /** No column of the block has a better value. */
+  readonly bestValue: number;
+ /** 0 at the root. */
+ readonly depth: number;
 }
 
 export interface Priced<Data> {
@@ -59,7 +71,7 @@ export interface Block<Data, R = Rule<Data>> {
    * Called when a node's gap has narrowed. Only columns that beat this `threshold` can be in a better solution; the rule
    * returned, which may bar the others, holds in the node and below it.
    */
-  tighten?(pricing: Pricing<R>): R | undefined | Promise<R | undefined>;
+  tighten?(tightening: Tightening<R>): R | undefined | Promise<R | undefined>;
 }
 
 export interface Choice<Data> {
