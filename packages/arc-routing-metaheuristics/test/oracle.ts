@@ -69,4 +69,3 @@ export function bruteForce(instance) {
   }
   return best.at(-1);
 }
-

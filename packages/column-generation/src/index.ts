@@ -16,7 +16,10 @@ export type {
   Pricer,
   Pricing,
   Relaxation,
-  Rule, Solution, Tightening } from './master/model.ts';
+  Rule,
+  Solution,
+  Tightening,
+} from './master/model.ts';
 export { branchAndPrice, type TreeOptions, type TreeResult } from './tree/branch-and-price.ts';
 export type { StrongBranching } from './tree/branching.ts';
 export type { SubsetCut } from './labelling/subset-cuts.ts';
@@ -24,4 +27,10 @@ export { separateSubsetCuts, type FractionalTour, type SubsetSeparation } from '
 export type { Tour, TourGraph, TourPrices } from './labelling/tour-graph.ts';
 export type { TourList } from './labelling/tour-list.ts';
 export { TourLabelling, type TourQuery, type Tours } from './labelling/tours.ts';
-export { bestPartition, searchPartition, type ItemSet, type Partition, type PartitionOptions } from './partition/partition.ts';
+export {
+  bestPartition,
+  searchPartition,
+  type ItemSet,
+  type Partition,
+  type PartitionOptions,
+} from './partition/partition.ts';

@@ -1,6 +1,15 @@
 import type { Branching } from '@horae/column-generation';
 import type { Tables } from '../search/tables.ts';
-import { crossingPlaces, forEachHop, hopRule, hopsOf, paritiesOf, type Fractional, type Hops, type RouteRule } from './rules.ts';
+import {
+  crossingPlaces,
+  forEachHop,
+  hopRule,
+  hopsOf,
+  paritiesOf,
+  type Fractional,
+  type Hops,
+  type RouteRule,
+} from './rules.ts';
 
 /** A count of hops that is `flow` now, and must be at most `below` or at least `above`. */
 interface Split {
@@ -49,7 +58,12 @@ function pairSplits(
     const [a, b] = [Math.floor(key / size), key % size];
     const bits = (value: number, one: number, other: number): number =>
       Number(value === one) | (isDirected ? 0 : 2 * Number(value === other));
-    const hops = (): Hops => hopsOf(tables, (node) => bits(tailOf(node), a, b), (node) => bits(headOf(node), b, a));
+    const hops = (): Hops =>
+      hopsOf(
+        tables,
+        (node) => bits(tailOf(node), a, b),
+        (node) => bits(headOf(node), b, a),
+      );
     return { flow, below: Math.floor(flow), above: Math.floor(flow) + 1, hops };
   });
 }

@@ -1,5 +1,5 @@
 import { fewestVehicles, type Tables } from '../search/tables.ts';
-import { crossingServices,  forEachHop, hopRule, type Fractional, type RouteRule } from './rules.ts';
+import { crossingServices, forEachHop, hopRule, type Fractional, type RouteRule } from './rules.ts';
 
 const LEAST_SHORTFALL = 0.05;
 const MAX_CUTS = 30;
@@ -8,8 +8,8 @@ const DEMAND_WEIGHTS = [0, 1, 2];
 
 /** The flows between one service and others. */
 interface Links {
- readonly others: readonly number[];
- readonly flows: Float64Array;
+  readonly others: readonly number[];
+  readonly flows: Float64Array;
 }
 
 /** A set of services, with the flow across its border. */
@@ -42,17 +42,22 @@ class Region {
     this.demand += sign * this.#tables.demand[service];
     this.crossing += sign * (2 - 2 * this.ties[service]);
     const { others, flows } = this.#links[service];
- for (let i = 0; i < others.length; i++) this.ties[others[i]] += sign * flows[i];
+    for (let i = 0; i < others.length; i++) this.ties[others[i]] += sign * flows[i];
   }
 }
 
 /** Grows a set from a seed, and returns the most broken one on the way or a step off it. */
-function worstSetFrom(seed: number, weight: number, region: Region, tables: Tables): { set: Uint8Array; shortfall: number } | undefined {
+function worstSetFrom(
+  seed: number,
+  weight: number,
+  region: Region,
+  tables: Tables,
+): { set: Uint8Array; shortfall: number } | undefined {
   const { services, demand, capacity } = tables;
   const { ties, isInside } = region;
- const pullOfDemand = weight / capacity;
- let set: Uint8Array | undefined;
- let most = LEAST_SHORTFALL;
+  const pullOfDemand = weight / capacity;
+  let set: Uint8Array | undefined;
+  let most = LEAST_SHORTFALL;
   for (let next = seed, size = 1; next >= 0; size++) {
     region.toggle(next);
     next = -1;
@@ -95,6 +100,9 @@ export function capacityCuts(tables: Tables, fractional: Fractional): RouteRule[
     .slice(0, MAX_CUTS)
     .map(({ set }) => {
       const demand = set.reduce((sum, isInside, s) => sum + isInside * tables.demand[s], 0);
-      return hopRule(crossingServices(tables, (s) => set[s] === 1), { lower: 2 * fewestVehicles(demand, tables) });
+      return hopRule(
+        crossingServices(tables, (s) => set[s] === 1),
+        { lower: 2 * fewestVehicles(demand, tables) },
+      );
     });
 }

@@ -19,7 +19,9 @@ function closestOf({ services }: Tables, advance: TourGraph['advance']): number[
   const all = Array.from({ length: services }, (_, s) => s);
   const ownTime = (node: number): number => advance(node ^ 1, node, 0);
   const between = (from: number, to: number): number =>
-    Math.max(ownTime(from), ownTime(to)) < Infinity ? (ownTime(from) - ownTime(to)) / 2 + advance(from, to, 0) : Infinity;
+    Math.max(ownTime(from), ownTime(to)) < Infinity
+      ? (ownTime(from) - ownTime(to)) / 2 + advance(from, to, 0)
+      : Infinity;
   return all.map((s) => {
     const distance = all.map((t) => Math.min(...[0, 1, 2, 3].map((m) => between(2 * s + (m & 1), 2 * t + (m >> 1)))));
     return all

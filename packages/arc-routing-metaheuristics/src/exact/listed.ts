@@ -1,4 +1,10 @@
-import { branchAndPrice, searchPartition, type Tightening, type TourGraph, type TourList } from '@horae/column-generation';
+import {
+  branchAndPrice,
+  searchPartition,
+  type Tightening,
+  type TourGraph,
+  type TourList,
+} from '@horae/column-generation';
 import type { Budget } from '@horae/kernel';
 import { individualOf } from '../search/individual.ts';
 import type { Setting } from '../search/method.ts';
@@ -12,7 +18,11 @@ const COMBINING = { routes: 16_000, work: 1e7 };
 const SAMPLE_ROUNDS = 400;
 
 /** Drops the routes that are in no better solution, and tries to finish the node by a search among the others. */
-export async function shorten({ tables, run, offer }: Setting, known: TourList, tightening: Tightening<RouteRule>): Promise<RouteRule> {
+export async function shorten(
+  { tables, run, offer }: Setting,
+  known: TourList,
+  tightening: Tightening<RouteRule>,
+): Promise<RouteRule> {
   const { bound, gap, bestValue, budget } = tightening;
   const prices = pricesOf(tables, tightening);
   const list = known.filter(prices);
@@ -29,13 +39,24 @@ export async function shorten({ tables, run, offer }: Setting, known: TourList, 
       budget,
     },
   );
-  if (sets) offer(individualOf(sets.map(({ items }) => items), tables));
+  if (sets)
+    offer(
+      individualOf(
+        sets.map(({ items }) => items),
+        tables,
+      ),
+    );
   const isFinished = isExact && tours.length === list.size;
   return isFinished ? { list: list.filter({ ...prices, threshold: -Infinity }), admits: () => false } : { list };
 }
 
 /** Seeks solutions among some routes, by a search of its own whose bounds mean nothing to the run. */
-export async function searchSample(setting: Setting, graph: TourGraph, sample: TourList, budget: Budget): Promise<void> {
+export async function searchSample(
+  setting: Setting,
+  graph: TourGraph,
+  sample: TourList,
+  budget: Budget,
+): Promise<void> {
   const { tables, run } = setting;
   const listOf = (rules: Tightening<RouteRule>['rules']): TourList => listIn(rules.map(({ rule }) => rule)) ?? sample;
   const { model, onSolution } = masterOf(setting, graph, [], {

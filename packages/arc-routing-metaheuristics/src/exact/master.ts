@@ -1,4 +1,11 @@
-import { separateSubsetCuts, type Block, type Model, type Solution, type Tour, type TourGraph } from '@horae/column-generation';
+import {
+  separateSubsetCuts,
+  type Block,
+  type Model,
+  type Solution,
+  type Tour,
+  type TourGraph,
+} from '@horae/column-generation';
 import { Decoder } from '../search/decoder.ts';
 import { individualOf, type Individual } from '../search/individual.ts';
 import type { Setting } from '../search/method.ts';
@@ -27,7 +34,10 @@ function toursOf(tables: Tables, graph: TourGraph, routes: Individual['routes'])
   const depot = 2 * tables.services;
   return routes.map((route) => {
     const nodes = decoder.orient(route);
-    const duration = [...nodes, depot].reduce((time, to, i) => graph.advance(i > 0 ? nodes[i - 1] : depot, to, time), 0);
+    const duration = [...nodes, depot].reduce(
+      (time, to, i) => graph.advance(i > 0 ? nodes[i - 1] : depot, to, time),
+      0,
+    );
     return { nodes, duration };
   });
 }
@@ -45,13 +55,22 @@ export function masterOf(
   const { services, demand, maxRoutes, timed, leastTravel, leastService } = tables;
   const columns = toursOf(tables, graph, routes).map(columnOf);
   const isWhole = (time: number): boolean => Number.isInteger(time) || time === Infinity;
-  const lower = fewestVehicles(demand.reduce((a, b) => a + b), tables);
+  const lower = fewestVehicles(
+    demand.reduce((a, b) => a + b),
+    tables,
+  );
   return {
     model: {
       rows: Array.from({ length: services }, () => ({ lower: 1, upper: 1 })),
       blocks: [{ ...block, lower, upper: maxRoutes, columns }],
       objectiveStep: !timed && leastTravel.every(isWhole) && leastService.every(isWhole) ? 1 : undefined,
     },
-    onSolution: ({ choices }) => offer(individualOf(choices.map(({ column }) => column.data.services), tables)),
+    onSolution: ({ choices }) =>
+      offer(
+        individualOf(
+          choices.map(({ column }) => column.data.services),
+          tables,
+        ),
+      ),
   };
 }

@@ -31,13 +31,18 @@ function supportOf(tables: Tables, fractional: Fractional): Support {
 }
 
 /** By shortest augmenting paths. `side` holds the source's side of the cut. */
-function minimumCut({ arcsFrom, head, capacity }: Support, source: number, sink: number): { value: number; side: Set<number> } {
+function minimumCut(
+  { arcsFrom, head, capacity }: Support,
+  source: number,
+  sink: number,
+): { value: number; side: Set<number> } {
   const room = [...capacity];
-  for (let value = 0; ; ) {
+  for (let value = 0; ;) {
     const reachedBy = new Map([[source, -1]]);
     for (const place of reachedBy.keys()) {
       if (place === sink) break;
-      for (const arc of arcsFrom[place]) if (room[arc] > EMPTY && !reachedBy.has(head[arc])) reachedBy.set(head[arc], arc);
+      for (const arc of arcsFrom[place])
+        if (room[arc] > EMPTY && !reachedBy.has(head[arc])) reachedBy.set(head[arc], arc);
     }
     if (!reachedBy.has(sink)) return { value, side: new Set(reachedBy.keys()) };
     const path: number[] = [];
@@ -79,7 +84,13 @@ export function oddCuts(tables: Tables, fractional: Fractional): RouteRule[] {
     const inside = new Set([top]);
     for (const place of inside) for (const child of children[place]) inside.add(child);
     const isOdd = [...inside].reduce((parity, place) => parity ^ parities[place], 0) === 1;
-    if (isOdd) cuts.push(hopRule(crossingPlaces(tables, (place) => inside.has(place)), { lower: 1 }));
+    if (isOdd)
+      cuts.push(
+        hopRule(
+          crossingPlaces(tables, (place) => inside.has(place)),
+          { lower: 1 },
+        ),
+      );
   }
   return cuts;
 }

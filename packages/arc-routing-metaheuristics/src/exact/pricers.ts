@@ -1,7 +1,16 @@
-import type { Column, Priced, Pricer, Pricing, Tour, TourLabelling, TourList, TourPrices, TourQuery } from '@horae/column-generation';
+import type {
+  Column,
+  Priced,
+  Pricer,
+  Pricing,
+  Tour,
+  TourLabelling,
+  TourList,
+  TourPrices,
+  TourQuery,
+} from '@horae/column-generation';
 import type { Tables } from '../search/tables.ts';
 import type { RouteData, RouteRule } from './rules.ts';
-
 
 const MAX_TOURS = 60;
 const NARROW_BEAM = { beam: 2, fanOut: 10 };
@@ -10,7 +19,6 @@ const WIDE_BEAM = { beam: 10, fanOut: 24 };
 const CAREFUL_DIVISOR = 30;
 /** The paper's μ. */
 const TIME_SHARE = 0.5;
-
 
 /** Subset-row cuts are added only while exact pricing takes fewer labels. */
 const EASY_LABELS = 4e4;
@@ -25,25 +33,21 @@ export function listIn(rules: readonly RouteRule[]): TourList | undefined {
 }
 
 export function priceList(tables: Tables, list: TourList, pricing: Pricing<RouteRule>): Priced<RouteData> {
- return { columns: list.cheapest(pricesOf(tables, pricing), MAX_TOURS).map(columnOf), isExact: true };
+  return { columns: list.cheapest(pricesOf(tables, pricing), MAX_TOURS).map(columnOf), isExact: true };
 }
 
 /** Finds routes of negative reduced cost. */
 export class RoutePricers {
   readonly #tables: Tables;
   readonly #labelling: TourLabelling;
-  
+
   readonly #maxLabels: number;
- #lastLabels = 0;
-  
-  
- 
+  #lastLabels = 0;
 
   constructor(tables: Tables, labelling: TourLabelling, maxLabels: number) {
- this.#maxLabels = maxLabels;
+    this.#maxLabels = maxLabels;
     this.#tables = tables;
     this.#labelling = labelling;
-    
   }
 
   get isEasy(): boolean {
@@ -51,50 +55,50 @@ export class RoutePricers {
   }
 
   /** A beam over the most promising hops; the paper's heuristic dominance, or at first a wider beam; and exact dominance. */
-get cascade(): Pricer<RouteData, RouteRule>[] {
-const careful = { timeShare: this.#tables.timed ? TIME_SHARE : 1, maxLabels: this.#maxLabels / CAREFUL_DIVISOR };
-return [
-(pricing) => this.#price(pricing, NARROW_BEAM),
-(pricing) => this.#price(pricing, this.#labelling.hasBounds ? careful : WIDE_BEAM),
-(pricing) => this.#price(pricing, {}),
-];
+  get cascade(): Pricer<RouteData, RouteRule>[] {
+    const careful = { timeShare: this.#tables.timed ? TIME_SHARE : 1, maxLabels: this.#maxLabels / CAREFUL_DIVISOR };
+    return [
+      (pricing) => this.#price(pricing, NARROW_BEAM),
+      (pricing) => this.#price(pricing, this.#labelling.hasBounds ? careful : WIDE_BEAM),
+      (pricing) => this.#price(pricing, {}),
+    ];
   }
 
-  
-
   async #price(pricing: Pricing<RouteRule>, how: Partial<TourQuery>): Promise<Priced<RouteData>> {
-    
     const list = listIn(pricing.rules.map(({ rule }) => rule));
-    
+
     if (list) return priceList(this.#tables, list, pricing);
- const prices = pricesOf(this.#tables, pricing);
-    
+    const prices = pricesOf(this.#tables, pricing);
+
     const query = { ...prices, maxTours: MAX_TOURS, maxLabels: this.#maxLabels, ...how };
     const { tours, isExact, labels } = await this.#labelling.cheapest(query);
     if (!how.beam && !how.timeShare) this.#lastLabels = labels;
-    
- const improving = tours.filter(({ value }) => isExact || value < pricing.threshold - 1e-6);
+
+    const improving = tours.filter(({ value }) => isExact || value < pricing.threshold - 1e-6);
     return { columns: improving.map(columnOf), isExact };
   }
-
-  }
+}
 
 /** Turns the master's duals into prices of hops. */
-export function pricesOf({ services, leastService }: Tables, { duals, rules, threshold, budget }: Pricing<RouteRule>): TourPrices {
- const size = 2 * services + 1;
-    const arcPrices = new Float64Array(size * size);
-    for (let to = 0; to < size - 1; to++) arcPrices[to] = leastService[to] < Infinity ? -duals[to >> 1] : Infinity;
-    
- for (let from = 1; from < size; from++) arcPrices.copyWithin(from * size, 0, size);
-    for (const { rule, dual } of rules) {
-      if (!rule.hops || dual === 0) continue;
-      const { tails, heads } = rule.hops;
-      for (let from = 0; from < size; from++) {
-        const bits = tails[from];
-        for (let to = 0; to < size && bits !== 0; to++) if (bits & heads[to]) arcPrices[from * size + to] -= dual;
-      }
+export function pricesOf(
+  { services, leastService }: Tables,
+  { duals, rules, threshold, budget }: Pricing<RouteRule>,
+): TourPrices {
+  const size = 2 * services + 1;
+  const arcPrices = new Float64Array(size * size);
+  for (let to = 0; to < size - 1; to++) arcPrices[to] = leastService[to] < Infinity ? -duals[to >> 1] : Infinity;
+
+  for (let from = 1; from < size; from++) arcPrices.copyWithin(from * size, 0, size);
+  for (const { rule, dual } of rules) {
+    if (!rule.hops || dual === 0) continue;
+    const { tails, heads } = rule.hops;
+    for (let from = 0; from < size; from++) {
+      const bits = tails[from];
+      for (let to = 0; to < size && bits !== 0; to++) if (bits & heads[to]) arcPrices[from * size + to] -= dual;
     }
-    const open = rules.findLast(({ rule }) => rule.open)?.rule.open;
-    for (let hop = 0; open && hop < open.length; hop++) if (!open[hop]) arcPrices[hop] = Infinity;
-    const penalties = rules.flatMap(({ rule, dual }) => (rule.subset ? [{ cut: rule.subset, penalty: -dual }] : []));
-    return { arcPrices, penalties, threshold, budget }; }
+  }
+  const open = rules.findLast(({ rule }) => rule.open)?.rule.open;
+  for (let hop = 0; open && hop < open.length; hop++) if (!open[hop]) arcPrices[hop] = Infinity;
+  const penalties = rules.flatMap(({ rule, dual }) => (rule.subset ? [{ cut: rule.subset, penalty: -dual }] : []));
+  return { arcPrices, penalties, threshold, budget };
+}

@@ -34,13 +34,21 @@ export function hopsOf({ services }: Tables, tailOf: (node: number) => number, h
 
 /** The hops into or out of a set of services. */
 export function crossingServices(tables: Tables, isInside: (service: number) => boolean): Hops {
-  return hopsOf(tables, (node) => (isInside(node >> 1) ? 1 : 2), (node) => (isInside(node >> 1) ? 2 : 1));
+  return hopsOf(
+    tables,
+    (node) => (isInside(node >> 1) ? 1 : 2),
+    (node) => (isInside(node >> 1) ? 2 : 1),
+  );
 }
 
 /** The hops whose drive begins or ends in a set of places, but not both. */
 export function crossingPlaces(tables: Tables, isInside: (place: number) => boolean): Hops {
   const { start } = tables;
-  return hopsOf(tables, (node) => (isInside(start[node ^ 1]) ? 1 : 2), (node) => (isInside(start[node]) ? 2 : 1));
+  return hopsOf(
+    tables,
+    (node) => (isInside(start[node ^ 1]) ? 1 : 2),
+    (node) => (isInside(start[node]) ? 2 : 1),
+  );
 }
 
 export function hopRule(hops: Hops, range: Range): RouteRule {
@@ -77,5 +85,3 @@ export function paritiesOf({ places, services, start }: Tables): Uint8Array {
   for (let node = 0; node < 2 * services; node++) parities[start[node]] ^= 1;
   return parities;
 }
-
-

@@ -22,10 +22,10 @@ export class Tightener {
   /** The widest gaps at which these steps are tried. */
   readonly #limits = { closing: Infinity, listing: Infinity };
   readonly #maxLabels: number;
- #hasSampled = false;
+  #hasSampled = false;
 
   constructor(setting: Setting, graph: TourGraph, labelling: TourLabelling, maxLabels: number) {
- this.#maxLabels = maxLabels;
+    this.#maxLabels = maxLabels;
     this.#setting = setting;
     this.#graph = graph;
     this.#labelling = labelling;
@@ -42,11 +42,17 @@ export class Tightener {
     const within = { ...prices, threshold: Math.min(prices.threshold, tightening.bestValue + gap + 1e-6) };
     const list = await this.#attempt('listing', gap, () => this.#labelling.enumerate(within, this.#maxLabels));
     if (list) return { admits: isElementary, ...(await shorten(this.#setting, list, { ...tightening, gap })) };
-    const open = await this.#attempt('closing', gap, () => this.#labelling.usefulArcs(within, LABEL_SHARES.closing * this.#maxLabels));
+    const open = await this.#attempt('closing', gap, () =>
+      this.#labelling.usefulArcs(within, LABEL_SHARES.closing * this.#maxLabels),
+    );
     return open && { open, admits: (route) => takesOnly(open, route) };
   }
 
-  async #attempt<T>(step: 'closing' | 'listing', gap: number, work: () => Promise<T | undefined>): Promise<T | undefined> {
+  async #attempt<T>(
+    step: 'closing' | 'listing',
+    gap: number,
+    work: () => Promise<T | undefined>,
+  ): Promise<T | undefined> {
     if (gap > this.#limits[step]) return undefined;
     const result = await work();
     if (!result) this.#limits[step] = RETRY_SHARE * gap;
@@ -61,12 +67,15 @@ export class Tightener {
     this.#hasSampled = true;
     let sample: TourList | undefined;
     let reached = 0;
-    for (let reach = SAMPLE.firstReach * Math.max(bound, 1e-3); (sample?.size ?? 0) < SAMPLE.routes; ) {
+    for (let reach = SAMPLE.firstReach * Math.max(bound, 1e-3); (sample?.size ?? 0) < SAMPLE.routes;) {
       if (reach >= gap) return;
-      const wider = await this.#labelling.enumerate({ ...prices, threshold: bestValue + reach }, LABEL_SHARES.sampling * this.#maxLabels);
+      const wider = await this.#labelling.enumerate(
+        { ...prices, threshold: bestValue + reach },
+        LABEL_SHARES.sampling * this.#maxLabels,
+      );
       if (!wider) break;
       [sample, reached] = [wider, reach];
- reach *= Math.min(SAMPLE.growth, ((1.4 * SAMPLE.routes) / wider.size) ** (1 / SAMPLE.exponent));
+      reach *= Math.min(SAMPLE.growth, ((1.4 * SAMPLE.routes) / wider.size) ** (1 / SAMPLE.exponent));
     }
     this.#limits.listing = LISTABLE * reached;
     this.#limits.closing = Math.max(this.#limits.listing, SAMPLE.firstReach * bound);

@@ -10,15 +10,15 @@ import { listIn, RoutePricers } from './pricers.ts';
 import type { Fractional, RouteRule } from './rules.ts';
 import { Tightener } from './tightener.ts';
 
-
 /** The first limit keeps the store near 300 MB; the second keeps a run of few iterations short. */
 const MAX_LABELS = { inAll: 4e6, perIteration: 100 };
 
 export interface TreeTask {
   /** The first columns. */
- readonly routes: Individual['routes'];
- readonly budget: Budget;
+  readonly routes: Individual['routes'];
+  readonly budget: Budget;
   readonly maxNodes: number;
+  readonly maxLabels?: number;
   readonly onNode?: () => Promise<void>;
 }
 
@@ -29,29 +29,35 @@ function refutationOf({ vehicles, maxDuration }: Tdcarp): string {
 }
 
 /** Branch-cut-and-price, which tells the run of its solutions, its bounds, or that there is no solution. */
-export async function searchTree(setting: Setting, { routes, maxNodes, budget, onNode }: TreeTask): Promise<void> {
+export async function searchTree(setting: Setting, task: TreeTask): Promise<void> {
+  const { routes, maxNodes, budget, onNode } = task;
   const { network, tables, run } = setting;
   if (budget.stopped) return;
   const graph = tourGraphOf(tables, network.lastChange);
   const labelling = await TourLabelling.of(graph, { budget });
   if (!labelling) return;
-  const maxLabels = Math.min(MAX_LABELS.inAll, MAX_LABELS.perIteration * run.maxIterations);
- const pricers = new RoutePricers(tables, labelling, maxLabels);
+  const { maxLabels = Math.min(MAX_LABELS.inAll, MAX_LABELS.perIteration * run.maxIterations) } = task;
+  const pricers = new RoutePricers(tables, labelling, maxLabels);
   const tightener = new Tightener(setting, graph, labelling, maxLabels);
   const { model, onSolution } = masterOf(setting, graph, routes, {
     pricers: pricers.cascade,
     tighten: (tightening) => tightener.tighten(tightening),
   });
   const cuts = (fractional: Fractional): RouteRule[] => {
-    const bearsSubsets = listIn(fractional.rules) !== undefined || (fractional.isExact && pricers.isEasy );
-    return [...robustCuts(tables, fractional), ...(bearsSubsets ? subsetCuts(tables, fractional, !listIn(fractional.rules)) : [])];
+    const bearsSubsets = listIn(fractional.rules) !== undefined || (fractional.isExact && pricers.isEasy);
+    return [
+      ...robustCuts(tables, fractional),
+      ...(bearsSubsets ? subsetCuts(tables, fractional, !listIn(fractional.rules)) : []),
+    ];
   };
   const beyondAll = 1 + tables.maxRoutes * Math.min(tables.maxDuration, network.longestRoute);
   const { status } = await branchAndPrice(
     { ...model, cuts, branchings: (fractional) => branchingsOf(tables, fractional) },
     {
       budget,
-      maxNodes, maxRounds: run.maxIterations, smoothing: 0.9,
+      maxNodes,
+      maxRounds: run.maxIterations,
+      smoothing: 0.9,
       // The heuristic and the tightener find better solutions than either.
       diving: false,
       mipNodes: 0,

@@ -21,8 +21,8 @@ export interface Network {
   readonly completion: readonly TimeFunction[];
   /** No speed changes after this time; 0 for a static instance. */
   readonly lastChange: number;
- /** No route lasts longer. */
- readonly longestRoute: number;
+  /** No route lasts longer. */
+  readonly longestRoute: number;
 }
 
 /** The speeds of a link in one mode; undefined against a one-way. */
@@ -75,6 +75,6 @@ export function networkOf(instance: Tdcarp): Network {
       speeds ? arrivalAtSpeeds(link.length, speeds.service, 0, forever) : EMPTY,
     ),
     lastChange,
- longestRoute: forever,
- };
+    longestRoute: forever,
+  };
 }

@@ -18,14 +18,14 @@ const GRACE_SECONDS = 0.3;
 /** What a method's coordinator gets. `offer` takes any solution, feasible or not. */
 export interface Setting {
   readonly network: Network;
- readonly tables: Tables;
-  
+  readonly tables: Tables;
+
   readonly run: Run<ArcSolution>;
   readonly offer: (individual: Individual) => void;
 }
 
 export interface Search<Task, Result> extends Setting {
- readonly team: Team<Task, Result>;
+  readonly team: Team<Task, Result>;
 }
 
 /** A short search at uniform speed, so that a run that is stopped early has something to return. */

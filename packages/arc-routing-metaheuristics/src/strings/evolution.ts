@@ -54,54 +54,54 @@ const MENDINGS = [
 
 /** Long annealings found a population, whose members are then crossed and mended. All threads work in step. */
 export class Evolution {
- /** The time that it has run. */
- seconds = 0;
+  /** The time that it has run. */
+  seconds = 0;
   private readonly search: Search<Annealing, Annealed>;
   private readonly services: number;
   private readonly regime: Regime;
   private penalties: readonly number[] = [];
   private readonly pool: RoutePool | undefined;
- private best: Individual | undefined;
- private endsAt = Infinity;
+  private best: Individual | undefined;
+  private endsAt = Infinity;
   private improvedAt = 0;
 
   constructor(search: Search<Annealing, Annealed>) {
     this.search = search;
     this.regime = search.tables.services <= MAX_SMALL_SERVICES ? SMALL : LARGE;
     this.services = Math.max(20, search.tables.services);
-this.pool = this.regime === SMALL ? new RoutePool(search.tables) : undefined;
-}
+    this.pool = this.regime === SMALL ? new RoutePool(search.tables) : undefined;
+  }
 
-/** Those of the best solution, and the best of the pool. */
-get promisingRoutes(): Individual['routes'] {
-  return [...(this.best?.routes ?? []), ...(this.pool?.promising ?? [])];
-}
+  /** Those of the best solution, and the best of the pool. */
+  get promisingRoutes(): Individual['routes'] {
+    return [...(this.best?.routes ?? []), ...(this.pool?.promising ?? [])];
+  }
 
-/** Until the run is over or, unless it has an iteration limit, for so many seconds. A later call goes on from the best. */
-async run(seconds = Infinity): Promise<void> {
-  const { run } = this.search;
-  const start = run.seconds;
-  this.endsAt = run.maxIterations < Infinity ? Infinity : start + seconds;
-  // Even a run that is over wants one plan.
-  if (run.iterations === 0 || !this.finished) await this.evolve();
-  this.seconds += run.seconds - start;
-}
+  /** Until the run is over or, unless it has an iteration limit, for so many seconds. A later call goes on from the best. */
+  async run(seconds = Infinity): Promise<void> {
+    const { run } = this.search;
+    const start = run.seconds;
+    this.endsAt = run.maxIterations < Infinity ? Infinity : start + seconds;
+    // Even a run that is over wants one plan.
+    if (run.iterations === 0 || !this.finished) await this.evolve();
+    this.seconds += run.seconds - start;
+  }
 
-private get finished(): boolean {
-  return this.search.run.finished || this.search.run.seconds >= this.endsAt;
-}
+  private get finished(): boolean {
+    return this.search.run.finished || this.search.run.seconds >= this.endsAt;
+  }
 
-private share(fraction: number): Span {
-  const { run } = this.search;
-  const { iterations, seconds } = run.share(fraction);
-  return { iterations, seconds: Math.min(seconds, fraction * (this.endsAt - run.seconds)) };
-}
+  private share(fraction: number): Span {
+    const { run } = this.search;
+    const { iterations, seconds } = run.share(fraction);
+    return { iterations, seconds: Math.min(seconds, fraction * (this.endsAt - run.seconds)) };
+  }
 
   private async evolve(): Promise<void> {
     const { run, tables } = this.search;
     const { lengthPerFounder, maxFounders, foundingShare } = this.regime;
     const [start, earlier] = [run.seconds, run.iterations];
- const pilots = await this.anneal(this.span(PILOT_LENGTH * Math.min(400, this.services)), () => ({
+    const pilots = await this.anneal(this.span(PILOT_LENGTH * Math.min(400, this.services)), () => ({
       routes: [],
       heat: 0.3,
     }));
@@ -180,7 +180,10 @@ private share(fraction: number): Span {
         ...startOf(),
         span: within,
         seed: run.random.int(2 ** 31),
-        penalties, feasibleShare, logsRoutes: this.pool !== undefined })),
+        penalties,
+        feasibleShare,
+        logsRoutes: this.pool !== undefined,
+      })),
     );
     run.iterations += results[0].iterations;
     this.penalties = results[0].penalties;
@@ -198,5 +201,3 @@ private share(fraction: number): Span {
     return individual;
   }
 }
-
-

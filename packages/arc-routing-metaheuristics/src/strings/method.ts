@@ -33,7 +33,10 @@ function warmUpSeconds({ tables, run }: StringSearch, aim: 'proof' | 'plan'): nu
 
 function doesRootPay({ tables, run }: StringSearch): boolean {
   const { services, demand } = tables;
-  const routes = fewestVehicles(demand.reduce((a, b) => a + b), tables);
+  const routes = fewestVehicles(
+    demand.reduce((a, b) => a + b),
+    tables,
+  );
   const { seconds } = run.share(1);
   const isSmall = services <= ROOT_PAYS.services && services <= ROOT_PAYS.servicesPerRoute * routes;
   return isSmall && seconds >= ROOT_PAYS.seconds && seconds < Infinity;
@@ -44,8 +47,7 @@ async function evolveAroundRoot(search: StringSearch): Promise<void> {
   const { run } = search;
   const evolution = new Evolution(search);
   await evolution.run(warmUpSeconds(search, 'plan'));
-  const { seconds: reserve } = run.share(1 - ROOT_SHARE);
-  const budget = reserve < Infinity ? run.budget.extended(-reserve) : run.budget;
+  const budget = run.budget.within(run.share(ROOT_SHARE).seconds);
   await searchTree(search, { routes: evolution.promisingRoutes, maxNodes: 1, budget });
   if (run.refutation === undefined) await evolution.run();
 }

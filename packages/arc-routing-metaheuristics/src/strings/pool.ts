@@ -36,10 +36,15 @@ export class RouteLog {
       const cost = routes.duration[route];
       if (routes.size[route] === 0 || routes.load[route] > tables.capacity || cost > tables.maxDuration) continue;
       let key = 0;
-      for (let node = nodes[routes.headOf(route) + NEXT], tail = routes.tailOf(route); node !== tail; node = nodes[node + NEXT])
+      for (
+        let node = nodes[routes.headOf(route) + NEXT], tail = routes.tailOf(route);
+        node !== tail;
+        node = nodes[node + NEXT]
+      )
         key ^= this.keys[node >> 3];
       const known = this.noted.get(key);
-      if (known ? cost < known.cost : this.noted.size < MAX_ROUTES) this.noted.set(key, { items: routes.servicesOf(route), cost, key });
+      if (known ? cost < known.cost : this.noted.size < MAX_ROUTES)
+        this.noted.set(key, { items: routes.servicesOf(route), cost, key });
     }
   }
 
@@ -77,11 +82,18 @@ export class RoutePool {
     this.combinedAt = iterations;
     const { sets, ranking } = await bestPartition([...this.routes.values()], {
       itemCount: tables.services,
-      minSets: fewestVehicles(tables.demand.reduce((a, b) => a + b), tables),
+      minSets: fewestVehicles(
+        tables.demand.reduce((a, b) => a + b),
+        tables,
+      ),
       maxSets: tables.maxRoutes,
-      toBeat: (best?.objective ?? Infinity) * (1 - 1e-9), maxWork: WORK_PER_ITERATION * since, budget });
- this.promising = ranking.slice(0, PROMISING_ROUTES).map(({ items }) => items);
-    if (ranking.length > MAX_ROUTES) this.routes = new Map(ranking.slice(0, MAX_ROUTES).map((route) => [route.key, route]));
+      toBeat: (best?.objective ?? Infinity) * (1 - 1e-9),
+      maxWork: WORK_PER_ITERATION * since,
+      budget,
+    });
+    this.promising = ranking.slice(0, PROMISING_ROUTES).map(({ items }) => items);
+    if (ranking.length > MAX_ROUTES)
+      this.routes = new Map(ranking.slice(0, MAX_ROUTES).map((route) => [route.key, route]));
     const duration = sets?.reduce((sum, { cost }) => sum + cost, 0) ?? 0;
     return sets && { routes: sets.map(({ items }) => items), duration, excessLoad: 0, excessDuration: 0 };
   }

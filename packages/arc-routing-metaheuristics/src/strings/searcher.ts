@@ -23,8 +23,8 @@ export interface Annealing {
   readonly focus?: readonly number[];
   /** For load and duration, where an earlier run has found good ones. */
   readonly penalties?: readonly number[];
- /** Whether to return the routes that it passes. */
- readonly logsRoutes?: boolean;
+  /** Whether to return the routes that it passes. */
+  readonly logsRoutes?: boolean;
 }
 
 export interface Annealed {
@@ -32,7 +32,7 @@ export interface Annealed {
   readonly individual: Individual;
   readonly iterations: number;
   readonly penalties: readonly number[];
- readonly passed: readonly PooledRoute[];
+  readonly passed: readonly PooledRoute[];
 }
 
 /** As shares of the cost of a service. */
@@ -49,8 +49,8 @@ class StringSearch implements Annealable {
   readonly routes: Routes;
   readonly prices: Prices;
   readonly log: RouteLog;
- private logsRoutes = false;
- private readonly ruin: Ruin;
+  private logsRoutes = false;
+  private readonly ruin: Ruin;
   private readonly inserter: Inserter;
   private readonly tell: (individual: Individual) => void;
   /** The sort keys of the services to insert. */
@@ -58,7 +58,7 @@ class StringSearch implements Annealable {
   private random!: Random;
   private focus: readonly number[] = [];
   private rise = 0;
- private told = Infinity;
+  private told = Infinity;
   // The kept solution's total duration and its routes over each limit, and the same with the change under way.
   private duration = 0;
   private overloaded = 0;
@@ -71,18 +71,21 @@ class StringSearch implements Annealable {
     this.routes = new Routes(tables);
     this.prices = new Prices(tables);
     this.log = new RouteLog(tables.services);
- this.ruin = new Ruin(this.routes);
+    this.ruin = new Ruin(this.routes);
     this.inserter = new Inserter(this.routes, this.prices);
     this.keys = new Float64Array(tables.services);
     this.tell = tell;
   }
 
-  start({ routes: start, focus = [], penalties = [], feasibleShare, logsRoutes = false }: Annealing, random: Random): void {
+  start(
+    { routes: start, focus = [], penalties = [], feasibleShare, logsRoutes = false }: Annealing,
+    random: Random,
+  ): void {
     const rule: PenaltyRule = { ...PENALTY_STEPS, feasible: [feasibleShare, feasibleShare] };
     const { routes } = this;
     this.random = random;
     this.focus = focus;
- this.logsRoutes = logsRoutes;
+    this.logsRoutes = logsRoutes;
     this.best = undefined;
     // A start from nothing keeps to the limits wherever it can, so that even the shortest run has a plan.
     this.prices.restart(rule, ...(start.length === 0 ? [1e15, 1e6] : penalties));
@@ -109,7 +112,7 @@ class StringSearch implements Annealable {
 
   keep(): void {
     if (this.logsRoutes) this.log.noteChanged(this.routes);
- this.routes.keep();
+    this.routes.keep();
     this.duration = this.newDuration;
     this.overloaded = this.newOverloaded;
     this.late = this.newLate;
@@ -117,7 +120,7 @@ class StringSearch implements Annealable {
   }
 
   undo(): void {
- if (this.logsRoutes && this.rise < NEAR * this.prices.scale) this.log.noteChanged(this.routes);
+    if (this.logsRoutes && this.rise < NEAR * this.prices.scale) this.log.noteChanged(this.routes);
     this.routes.undo();
     this.observe();
   }
@@ -202,7 +205,7 @@ export function stringSearcher(
       individual: search.best ?? search.routes.toIndividual(),
       iterations,
       penalties: [prices.load.value, prices.duration.value],
- passed: search.log.take(),
+      passed: search.log.take(),
     };
   };
 }

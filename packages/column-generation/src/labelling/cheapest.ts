@@ -28,7 +28,7 @@ export class CheapestSearch extends ForwardSearch {
   readonly #beam: number;
   readonly #maxTours: number;
   readonly #comparesTime: boolean;
-  readonly #waiting: (Front | undefined)[];
+  readonly #waiting: (Front | undefined)[] = [];
   readonly #settled: Settled[];
   #found: { label: number; duration: number; value: number }[] = [];
 
@@ -39,7 +39,7 @@ export class CheapestSearch extends ForwardSearch {
     this.#beam = beam;
     this.#maxTours = maxTours;
     this.#comparesTime = beam === Infinity && (steadyAfter > 0 || maxTime < Infinity);
-    this.#waiting = new Array<Front | undefined>(this.ceiling.length).fill(undefined);
+    for (let bucket = 0; bucket < this.ceiling.length; bucket++) this.#waiting.push(undefined);
     this.#settled = Array.from({ length: this.nodes }, () => ({ fronts: [], leastRanks: [] }));
     this.labels.comparesMemory = beam > 1;
   }
@@ -96,7 +96,12 @@ export class CheapestSearch extends ForwardSearch {
     for (let i = 0; i < waiting.length; i += 3) {
       const [rank, time, label] = [waiting[i], waiting[i + 1], waiting[i + 2] | 0];
       let rival = fronts.length - 1;
-      while (rival >= 0 && leastRanks[rival] <= rank && !this.#isDominated(label, time, fronts[rival], placeIn(fronts[rival], rank))) rival--;
+      while (
+        rival >= 0 &&
+        leastRanks[rival] <= rank &&
+        !this.#isDominated(label, time, fronts[rival], placeIn(fronts[rival], rank))
+      )
+        rival--;
       if (rival >= 0 && leastRanks[rival] <= rank) this.labels.release(label);
       else {
         front.push(rank, time, label);

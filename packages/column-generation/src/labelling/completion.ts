@@ -5,9 +5,6 @@ import type { LoadLevels, TourGraph, TourPrices } from './tour-graph.ts';
 /** The backward pass remembers at most so many neighbours of an item, and fewer where its index would pass the size. */
 const MEMORY = { bits: 5, indexSize: 8e6 };
 
-
-
-
 /** The nodes with an open arc to some node. On an arc between items that are not neighbours, all memory is dropped. */
 interface Tails {
   readonly near: number[];
@@ -28,9 +25,9 @@ interface State {
  */
 export class CompletionBounds {
   /** At `(room * nodes + node) * bands + band`, for leaving the node with so many units of room. */
- readonly table: Float32Array;
+  readonly table: Float32Array;
   /** The size of the largest finite bound. */
- largest = 0;
+  largest = 0;
   readonly #graph: TourGraph;
   readonly #levels: LoadLevels;
   readonly #bands: Bands;
@@ -45,10 +42,10 @@ export class CompletionBounds {
   readonly #free: number[] = [];
   /** At `(node << bits | memory) * bands`: the least values so far, at any load. */
   readonly #record: Float32Array;
- /** The least of one state's values in each of the bands' windows. */
- readonly #inWindow: Float32Array;
- /** The values of a node and load that beat all before them, whatever their memory. */
- readonly #best: Float32Array;
+  /** The least of one state's values in each of the bands' windows. */
+  readonly #inWindow: Float32Array;
+  /** The values of a node and load that beat all before them, whatever their memory. */
+  readonly #best: Float32Array;
 
   constructor(graph: TourGraph, levels: LoadLevels, bands: Bands) {
     [this.#graph, this.#levels, this.#bands] = [graph, levels, bands];
@@ -63,8 +60,8 @@ export class CompletionBounds {
     this.table = new Float32Array(states * bands.count);
     this.#stateAt = new Int32Array(states << this.#bits);
     this.#inWindow = new Float32Array((WINDOWS + 1) * bands.count);
-this.#best = new Float32Array(bands.count);
-this.#record = new Float32Array((nodes << this.#bits) * bands.count);
+    this.#best = new Float32Array(bands.count);
+    this.#record = new Float32Array((nodes << this.#bits) * bands.count);
   }
 
   /** False if the budget stopped it. */
@@ -76,8 +73,8 @@ this.#record = new Float32Array((nodes << this.#bits) * bands.count);
     this.#stateAt.fill(0);
     this.#record.fill(Infinity);
     const perLoad = nodes * bands;
- this.table.fill(Infinity, 0, perLoad);
- this.largest = 1;
+    this.table.fill(Infinity, 0, perLoad);
+    this.largest = 1;
     this.#used = bands;
     this.#free.length = 0;
     for (let node = 0; node < nodes; node++) {
@@ -93,7 +90,7 @@ this.#record = new Float32Array((nodes << this.#bits) * bands.count);
         if (load + unitsOf[itemOf[node]] <= top) this.#settle(load, node, memories[node], inTo[node], prices);
       }
     }
-    
+
     return true;
   }
 
@@ -122,8 +119,8 @@ this.#record = new Float32Array((nodes << this.#bits) * bands.count);
   #settle(load: number, node: number, memories: number[], tails: Tails, prices: Float64Array): void {
     const [bits, bands, record, table] = [this.#bits, this.#bands.count, this.#record, this.table];
     const row = load * this.#nodes + node;
- 
- const best = this.#best.fill(Infinity);
+
+    const best = this.#best.fill(Infinity);
     for (let memory = 0; memory < 1 << bits; memory++) {
       const at = this.#stateAt[(row << bits) | memory];
       if (at === 0) continue;
@@ -141,13 +138,15 @@ this.#record = new Float32Array((nodes << this.#bits) * bands.count);
         isUseful = true;
         record[own + b] = value;
         if (value < table[row * bands + b]) best[b] = table[row * bands + b] = value;
- if (Math.abs(value) > this.largest) this.largest = Math.abs(value);
+        if (Math.abs(value) > this.largest) this.largest = Math.abs(value);
       }
       if (isUseful) {
         if (!memories.includes(memory)) memories.push(memory);
-        this.#extend({ load, node, memory, values: values.subarray(at, at + bands) }, tails.near, prices); }
- this.#free.push(at); }
- this.#extend({ load, node, memory: 0, values: best }, tails.far, prices);
+        this.#extend({ load, node, memory, values: values.subarray(at, at + bands) }, tails.near, prices);
+      }
+      this.#free.push(at);
+    }
+    this.#extend({ load, node, memory: 0, values: best }, tails.far, prices);
   }
 
   #windowsOf(values: Float32Array): Float32Array {
@@ -170,7 +169,7 @@ this.#record = new Float32Array((nodes << this.#bits) * bands.count);
     if (first > last) return;
     const { itemOf, neighbours, demand } = this.#graph;
     const { count: bands, least, firstReached, lastReached, window } = this.#bands;
- const inWindow = this.#windowsOf(state.values);
+    const inWindow = this.#windowsOf(state.values);
     const { top, unitsOf } = this.#levels;
     const bitOf = this.#bitOf;
     const items = demand.length;
@@ -190,7 +189,11 @@ this.#record = new Float32Array((nodes << this.#bits) * bands.count);
       const price = prices[arc];
       const row = arc * bands;
       const end = lowerBound(firstReached, last + 1, row, row + bands);
-      for (let entry = lowerBound(lastReached, first, row, end), slot = target + entry - row; entry < end; entry++, slot++) {
+      for (
+        let entry = lowerBound(lastReached, first, row, end), slot = target + entry - row;
+        entry < end;
+        entry++, slot++
+      ) {
         const value = inWindow[window[entry]] + least[entry] + price;
         if (value < values[slot]) values[slot] = value;
       }

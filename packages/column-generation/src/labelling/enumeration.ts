@@ -15,8 +15,8 @@ export class EnumerationSearch extends ForwardSearch {
   readonly #slots: Int32Array;
   readonly #durations = new Map<number, number>();
   /** By bucket: the first label of its list, or 0. */
- readonly #firstIn = new Int32Array(this.ceiling.length);
- readonly #beaten = new Set<number>();
+  readonly #firstIn = new Int32Array(this.ceiling.length);
+  readonly #beaten = new Set<number>();
 
   constructor(ground: Ground, pass: Pass) {
     super(ground, pass);

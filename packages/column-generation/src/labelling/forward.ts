@@ -1,10 +1,9 @@
 import type { Bands } from './bands.ts';
 import type { CompletionBounds } from './completion.ts';
-import { type Labels, LOAD, MEMORY,  NODE, NUMBERS, PARENT, PRICE, RANK, TIME } from './labels.ts';
+import { type Labels, LOAD, MEMORY, NODE, NUMBERS, PARENT, PRICE, RANK, TIME } from './labels.ts';
 import { Shortlists } from './shortlists.ts';
 import { CutBits } from './subset-cuts.ts';
 import type { LoadLevels, TourGraph, TourPrices } from './tour-graph.ts';
-
 
 /** A search whose few labels take very many comparisons gives up too. */
 const WORK_PER_LABEL = 1500;
@@ -23,8 +22,8 @@ export interface Pass extends TourPrices {
   readonly bounds: CompletionBounds | undefined;
   /** The share of its time that counts in a label's rank. */
   readonly timeShare: number;
- /** By how much the bounds are lowered. */
- readonly slack: number;
+  /** By how much the bounds are lowered. */
+  readonly slack: number;
   readonly maxLabels: number;
 }
 
@@ -41,22 +40,23 @@ export abstract class ForwardSearch {
   /** By bucket: the value from which on it lets no label in. */
   protected readonly ceiling: Float64Array;
   protected threshold: number;
- /** Comparisons of labels, roughly. */
- protected work = 0;
+  /** Comparisons of labels, roughly. */
+  protected work = 0;
   readonly #ground: Ground;
   /** By node: the ends of its open arcs. */
- readonly #heads: number[][] = [];
- readonly #shortlists: Shortlists | undefined;
+  readonly #heads: number[][] = [];
+  readonly #shortlists: Shortlists | undefined;
 
   constructor(ground: Ground, pass: Pass) {
     const { graph, levels, labels } = ground;
     const nodes = (this.nodes = graph.itemOf.length);
     [this.#ground, this.pass, this.labels, this.threshold] = [ground, pass, labels, pass.threshold];
     labels.reset(new CutBits(pass.penalties ?? [], graph.demand.length));
-    
+
     this.ceiling = new Float64Array((levels.top + 1) * nodes).fill(Infinity);
-    this.#shortlists = pass.bounds && new Shortlists({ ...ground, arcPrices: pass.arcPrices, table: pass.bounds.table });
- this.usedArcs = new Uint8Array((nodes + 1) ** 2);
+    this.#shortlists =
+      pass.bounds && new Shortlists({ ...ground, arcPrices: pass.arcPrices, table: pass.bounds.table });
+    this.usedArcs = new Uint8Array((nodes + 1) ** 2);
     for (let from = 0; from <= nodes; from++) {
       const heads: number[] = [];
       for (let to = 0; to < nodes; to++) if (pass.arcPrices[from * (nodes + 1) + to] < Infinity) heads.push(to);
@@ -72,13 +72,13 @@ export abstract class ForwardSearch {
     labels.numbers.fill(0, 0, NUMBERS);
     labels.words.fill(0, 0, labels.stride)[NODE] = nodes;
     this.#prepare([origin], 0, nodes);
- this.#extend(origin, 0);
+    this.#extend(origin, 0);
     for (let level = 0, extended = 0; level <= this.#ground.levels.top; level++) {
       for (let node = 0; node < nodes; node++) {
         const waiting = this.take(level * nodes + node, node);
- if (!waiting) continue;
- this.#prepare(waiting, level, node);
- for (const label of waiting) {
+        if (!waiting) continue;
+        this.#prepare(waiting, level, node);
+        for (const label of waiting) {
           this.#close(label);
           this.#extend(label, level);
           if (labels.count > maxLabels || this.work > WORK_PER_LABEL * maxLabels) return false;
@@ -100,13 +100,15 @@ export abstract class ForwardSearch {
   /** Hears a label whose way home makes a tour below the threshold. */
   protected abstract collect(label: number, duration: number, value: number): void;
 
-  
-
   #prepare(labels: readonly number[], level: number, node: number): void {
- this.#shortlists?.prepare({ labels, level, node, heads: this.#heads[node] }, this.labels, this.threshold + this.pass.slack);
- }
+    this.#shortlists?.prepare(
+      { labels, level, node, heads: this.#heads[node] },
+      this.labels,
+      this.threshold + this.pass.slack,
+    );
+  }
 
- #close(label: number): void {
+  #close(label: number): void {
     const { numbers, words, stride } = this.labels;
     const { graph, bands } = this.#ground;
     const node = words[label * stride + NODE];
@@ -114,7 +116,7 @@ export abstract class ForwardSearch {
     const price = numbers[label * NUMBERS + PRICE] + this.pass.arcPrices[arc];
     const time = numbers[label * NUMBERS + TIME];
     const least = bands.leastFrom[(node * bands.count + bands.at(time)) * (this.nodes + 1) + this.nodes];
- if (price + time + least >= this.threshold) return;
+    if (price + time + least >= this.threshold) return;
     const duration = graph.advance(node, this.nodes, time);
     if (duration > (graph.maxTime ?? Infinity) || price + duration >= this.threshold) return;
     this.usedArcs[arc] = 1;
@@ -130,7 +132,7 @@ export abstract class ForwardSearch {
     const { arcPrices, bounds } = this.pass;
     const { stride, state, cuts } = labels;
     const table = bounds?.table;
- 
+
     const limit = this.threshold + this.pass.slack;
     const time = labels.numbers[label * NUMBERS + TIME];
     const load = labels.numbers[label * NUMBERS + LOAD];
@@ -150,12 +152,12 @@ export abstract class ForwardSearch {
       const { words } = labels;
       if (words[label * stride + MEMORY + (item >> 5)] & (1 << item)) continue;
       const arc = from * (nodes + 1) + to;
-      
+
       const bucket = nextLevel * nodes + to;
       let nextPrice = price + arcPrices[arc];
       if (!shortlists && nextPrice + time + leastFrom[leastRow + to] >= ceiling[bucket]) continue;
       const row = ((top - nextLevel) * nodes + to) * bandCount;
-      
+
       const nextTime = graph.advance(from, to, time);
       if (!(nextTime <= maxTime && nextTime < Infinity)) continue;
       for (let w = 0; w < cuts.words; w++) {
@@ -174,8 +176,6 @@ export abstract class ForwardSearch {
       this.admit(child, bucket);
     }
   }
-
-  
 
   /** A new label with all its words set. */
   #childOf(parent: number, node: number, item: number): number {

@@ -54,7 +54,7 @@ export class Labels {
     const { numbers, words, stride, state } = this;
     let lead = numbers[b * NUMBERS + RANK] - numbers[a * NUMBERS + RANK];
     if (lead < 0 || numbers[a * NUMBERS + LOAD] > numbers[b * NUMBERS + LOAD]) return false;
-    
+
     if (!this.comparesMemory) return true;
     for (let w = MEMORY; w < state; w++) if (words[a * stride + w] & ~words[b * stride + w]) return false;
     for (let w = state; w < stride; w++) {

@@ -32,7 +32,11 @@ export class Shortlists {
     this.#leastValues = new Float64Array(count).fill(Infinity);
   }
 
-  prepare(bucket: { labels: readonly number[]; level: number; node: number; heads: readonly number[] }, { numbers }: Labels, limit: number): void {
+  prepare(
+    bucket: { labels: readonly number[]; level: number; node: number; heads: readonly number[] },
+    { numbers }: Labels,
+    limit: number,
+  ): void {
     const { bands } = this.#terms;
     const leastValues = this.#leastValues;
     const used: number[] = [];
@@ -48,8 +52,18 @@ export class Shortlists {
     }
   }
 
-  #list({ level, node, heads: open }: { level: number; node: number; heads: readonly number[] }, band: number, room: number): void {
-    const { graph: { itemOf }, levels: { top, unitsOf }, bands, arcPrices, table } = this.#terms;
+  #list(
+    { level, node, heads: open }: { level: number; node: number; heads: readonly number[] },
+    band: number,
+    room: number,
+  ): void {
+    const {
+      graph: { itemOf },
+      levels: { top, unitsOf },
+      bands,
+      arcPrices,
+      table,
+    } = this.#terms;
     const { heads, rests } = this;
     const { count, leastFrom } = bands;
     const nodes = itemOf.length;

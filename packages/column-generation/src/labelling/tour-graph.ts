@@ -46,8 +46,6 @@ export interface LoadLevels {
   readonly unitsOf: Int32Array;
 }
 
-
-
 function greatestDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestDivisor(b, a % b);
 }

@@ -21,8 +21,6 @@ export class TourList {
     this.#tours = tours;
   }
 
-  
-
   get size(): number {
     return this.#tours.length;
   }

@@ -13,8 +13,8 @@ export interface TourQuery extends TourPrices {
   readonly maxTours?: number;
   /** Makes the search a fast heuristic, with only so many labels for each node and load. */
   readonly beam?: number;
- /** Makes it a heuristic that leaves each node only by so many of its most promising arcs. */
- readonly fanOut?: number;
+  /** Makes it a heuristic that leaves each node only by so many of its most promising arcs. */
+  readonly fanOut?: number;
   /**
    * Makes it a careful heuristic: a label that is earlier than another counts this share of its lead as a saving, which
    * changing speeds may undo; and the completion bounds of the last exact search are used as they are.
@@ -48,7 +48,7 @@ const LEVELS = { exact: 320, beam: 40 };
 export class TourLabelling {
   readonly #ground: Ground;
   readonly #coarseLevels: LoadLevels;
- readonly #kept: Int32Array;
+  readonly #kept: Int32Array;
   readonly #words: number;
   #bounds: CompletionBounds | undefined;
   /** The arc prices for which the bounds were last computed. */
@@ -57,7 +57,7 @@ export class TourLabelling {
   private constructor(graph: TourGraph, bands: Bands) {
     const items = graph.demand.length;
     const levels = loadLevelsOf(graph, LEVELS.exact);
- this.#coarseLevels = loadLevelsOf(graph, LEVELS.beam);
+    this.#coarseLevels = loadLevelsOf(graph, LEVELS.beam);
     this.#ground = { graph, levels, bands, labels: new Labels(items) };
     this.#words = (items + 31) >> 5;
     this.#kept = new Int32Array(items * this.#words);
@@ -68,7 +68,10 @@ export class TourLabelling {
   }
 
   /** Samples the graph's durations through the day, in from 2 to 255 bands. Undefined if the budget stopped that. */
-  static async of(graph: TourGraph, { budget = new Budget(), maxBands = 128 }: { budget?: Budget; maxBands?: number } = {}): Promise<TourLabelling | undefined> {
+  static async of(
+    graph: TourGraph,
+    { budget = new Budget(), maxBands = 128 }: { budget?: Budget; maxBands?: number } = {},
+  ): Promise<TourLabelling | undefined> {
     const bands = await Bands.of(graph, maxBands, budget);
     return bands && new TourLabelling(graph, bands);
   }
@@ -79,10 +82,10 @@ export class TourLabelling {
     const isHeuristic = beam < Infinity || fanOut !== undefined || query.timeShare !== undefined;
     const lastBounds = beam < Infinity ? undefined : this.#boundedFor && this.#bounds;
     const bounds = isHeuristic ? lastBounds : await this.#boundsFor(query);
-    
- const arcPrices = fanOut === undefined ? query.arcPrices : this.#thinned(query.arcPrices, fanOut);
+
+    const arcPrices = fanOut === undefined ? query.arcPrices : this.#thinned(query.arcPrices, fanOut);
     const slack = (bounds?.largest ?? 0) * (isHeuristic ? SLACKS.stale : SLACKS.rounding);
- const ground = beam < Infinity ? { ...this.#ground, levels: this.#coarseLevels } : this.#ground;
+    const ground = beam < Infinity ? { ...this.#ground, levels: this.#coarseLevels } : this.#ground;
     for (;;) {
       const pass = { ...query, arcPrices, kept: this.#kept, bounds, slack, timeShare, maxLabels };
       const search = new CheapestSearch(ground, pass, { beam, maxTours });
@@ -115,9 +118,11 @@ export class TourLabelling {
   }
 
   /** Whether an exact search has left completion bounds, without which the careful heuristic is slow. */
- get hasBounds(): boolean { return this.#boundedFor !== undefined; }
+  get hasBounds(): boolean {
+    return this.#boundedFor !== undefined;
+  }
 
- /** Where durations never change, a lead in time is kept in full. */
+  /** Where durations never change, a lead in time is kept in full. */
   get #safeTimeShare(): number {
     return this.#ground.graph.steadyAfter ? 0 : 1;
   }
@@ -125,7 +130,7 @@ export class TourLabelling {
   async #exactPass(prices: TourPrices, maxLabels: number): Promise<Pass> {
     const bounds = await this.#boundsFor(prices);
     const slack = (bounds?.largest ?? 0) * SLACKS.rounding;
- return { ...prices, kept: this.#kept, bounds, slack, timeShare: this.#safeTimeShare, maxLabels };
+    return { ...prices, kept: this.#kept, bounds, slack, timeShare: this.#safeTimeShare, maxLabels };
   }
 
   async #boundsFor(prices: TourPrices): Promise<CompletionBounds | undefined> {
@@ -139,7 +144,10 @@ export class TourLabelling {
 
   /** An arc is promising if it costs little more than the cheapest one into the same node. */
   #thinned(arcPrices: Float64Array, fanOut: number): Float64Array {
-    const { graph: { itemOf }, bands } = this.#ground;
+    const {
+      graph: { itemOf },
+      bands,
+    } = this.#ground;
     const size = itemOf.length + 1;
     const costs = new Float64Array(arcPrices.length);
     const cheapestInto = new Float64Array(size).fill(Number.MAX_VALUE);

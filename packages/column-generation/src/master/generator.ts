@@ -11,7 +11,7 @@ export interface GenerationOptions {
   readonly smoothing?: number;
   /**
    * `interior` prices at well-centred duals, from an interior point method that is stopped early (Gondzio, González-Brevis
-   * and Munari, 2013). It takes fewer but dearer rounds; simplex does the last ones. @defaultValue 'simplex'
+   * and Munari, 2013). It takes fewer but dearer rounds; only the run's first generation uses it. @defaultValue 'simplex'
    */
   readonly duals?: 'simplex' | 'interior';
   /** Generation ends once the bound is within this share of the master's objective. @defaultValue 1e-9 */
@@ -27,7 +27,7 @@ export interface Effort {
   /** How many levels of pricers to ask. */
   readonly levels: number;
   readonly rounds?: number;
- 
+
   /** Generation ends when the bound reaches this. */
   readonly cutoff?: () => number;
   readonly onBound?: (bound: number) => void;
@@ -65,6 +65,8 @@ export class Generator<Data, R extends Rule<Data>> {
   /** Hears every feasible solution of the master. */
   onMaster: (lp: SimplexResult) => void = () => {};
   readonly #options: GenerationOptions;
+  /** Later generations start near their optimum, where simplex with its warm start is far cheaper. */
+  #isFirst = true;
 
   constructor(master: Master<Data, R>, options: GenerationOptions) {
     this.master = master;
@@ -85,7 +87,9 @@ export class Generator<Data, R extends Rule<Data>> {
     const { master, budget } = this;
     const progress: Progress = { smoothing: this.#options.smoothing ?? 0.8 };
     const isFull = effort.levels >= this.levels && effort.rounds === undefined;
-    if (isFull && this.#options.duals === 'interior') await this.#generateFromInterior(effort, progress);
+    if (isFull && this.#isFirst && this.#options.duals === 'interior')
+      await this.#generateFromInterior(effort, progress);
+    if (isFull) this.#isFirst = false;
     let usesPool = effort.rounds === undefined;
     let purgedAt = Infinity;
     let previous: SimplexResult | undefined;

@@ -34,7 +34,7 @@ export class Master<Data, R extends Rule<Data>> {
   readonly fixedRows: readonly Range[];
   rules: readonly R[] = [];
   ruleRows: R[] = [];
- 
+
   /** Columns that have left the program, the oldest first. */
   readonly pool = new Set<Member<Data>>();
   #slots: (Member<Data> | Filler)[] = [];

@@ -30,8 +30,8 @@ export interface Pricing<R> {
   readonly duals: Float64Array;
   /** All cuts and branching decisions in force, the oldest first. One that is no row has a dual of 0. */
   readonly rules: readonly { readonly rule: R; readonly dual: number }[];
-  
- readonly threshold: number;
+
+  readonly threshold: number;
   readonly budget: Budget;
 }
 
@@ -42,8 +42,8 @@ export interface Tightening<R> extends Pricing<R> {
   readonly gap: number;
   /** No column of the block has a better value. */
   readonly bestValue: number;
- /** 0 at the root. */
- readonly depth: number;
+  /** 0 at the root. */
+  readonly depth: number;
 }
 
 export interface Priced<Data> {

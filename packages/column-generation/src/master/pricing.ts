@@ -58,13 +58,13 @@ export function valueLimit(
 export function pricesOf<Data, R extends Rule<Data>>(
   master: Master<Data, R>,
   duals: Float64Array,
-): Pick<Pricing<R>, 'duals' | 'rules' > {
+): Pick<Pricing<R>, 'duals' | 'rules'> {
   const { sign, model, fixedRows } = master;
   const dualOf = new Map(master.ruleRows.map((rule, r) => [rule, sign * duals[fixedRows.length + r] + 0]));
   return {
     duals: duals.slice(0, model.rows.length).map((dual) => sign * dual + 0),
-    
- rules: master.rules.map((rule) => ({ rule, dual: dualOf.get(rule) ?? 0 })),
+
+    rules: master.rules.map((rule) => ({ rule, dual: dualOf.get(rule) ?? 0 })),
   };
 }
 

@@ -45,7 +45,8 @@ function pricerOf(sets: readonly ItemSet[]): Pricer<undefined> {
     const best = (): typeof found => found.sort((a, b) => a.value - b.value).slice(0, SETS_PER_ROUND);
     for (const set of sets) {
       const value = valueOf(set, duals);
-      if (value < threshold && found.push({ set, value }) >= 2 * SETS_PER_ROUND) threshold = (found = best()).at(-1)!.value;
+      if (value < threshold && found.push({ set, value }) >= 2 * SETS_PER_ROUND)
+        threshold = (found = best()).at(-1)!.value;
     }
     return { columns: best().map(({ set }) => ({ cost: set.cost, rows: set.items, data: undefined })), isExact: true };
   };
@@ -56,9 +57,12 @@ function pricerOf(sets: readonly ItemSet[]): Pricer<undefined> {
  * searches among the sets of low reduced cost. Where a partition has a dozen sets or so, that is far faster than an integer
  * program.
  */
-export async function bestPartition<Set extends ItemSet>(sets: readonly Set[], options: PartitionOptions): Promise<Partition<Set>> {
+export async function bestPartition<Set extends ItemSet>(
+  sets: readonly Set[],
+  options: PartitionOptions,
+): Promise<Partition<Set>> {
   const { itemCount, minSets = 0, maxSets = itemCount, budget = new Budget() } = options;
-  
+
   const rows = Array.from({ length: itemCount }, () => ({ lower: 1, upper: 1 }));
   const blocks = [{ lower: minSets, upper: maxSets, pricers: [pricerOf(sets)] }];
   const { solution } = await generateColumns({ rows, blocks }, { budget });

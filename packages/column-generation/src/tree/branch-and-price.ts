@@ -159,7 +159,7 @@ class Tree<Data, R extends Rule<Data>> implements Context<Data, R> {
     const { diving = true, mipNodes = 200 } = this.#options;
     const isWanted = (): boolean => node.bound < this.incumbent.cutoff && !this.generator.stopped;
     this.#nextHeuristicNode *= HEURISTIC_SPACING;
- if (diving && isWanted()) await dive(this);
+    if (diving && isWanted()) await dive(this);
     if (mipNodes > 0 && isWanted()) await solveOverColumns(this, lp, mipNodes);
   }
 }

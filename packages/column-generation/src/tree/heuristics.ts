@@ -27,8 +27,7 @@ export async function dive<Data, R extends Rule<Data>>({ generator, incumbent }:
   };
   let last: { member: Member<Data>; amount: number } | undefined;
   for (let setbacks = 0; !generator.stopped;) {
-    
- const { lp } = await generator.generate({ levels: Math.max(1, generator.levels - 1), rounds: DIVE.rounds });
+    const { lp } = await generator.generate({ levels: Math.max(1, generator.levels - 1), rounds: DIVE.rounds });
     if (!lp || master.usesFillers(lp) || lp.objective >= incumbent.cutoff) {
       if (!last || ++setbacks > DIVE.setbacks) break;
       restrict(last.member, { lower: Math.floor(last.amount), upper: Math.floor(last.amount) });
@@ -43,17 +42,21 @@ export async function dive<Data, R extends Rule<Data>>({ generator, incumbent }:
     if (!last) break;
     restrict(last.member, { lower: Math.ceil(last.amount) });
   }
-  
- for (const member of limits.keys()) master.limit(member, 0, Infinity);
+
+  for (const member of limits.keys()) master.limit(member, 0, Infinity);
 }
 
 /** The model with only these columns, which follow the static variables. */
-function programOver<Data, R extends Rule<Data>>(master: Master<Data, R>, members: readonly Member<Data>[], rules: readonly R[] = []): Program {
+function programOver<Data, R extends Rule<Data>>(
+  master: Master<Data, R>,
+  members: readonly Member<Data>[],
+  rules: readonly R[] = [],
+): Program {
   const program = new Program();
   for (const row of master.fixedRows) program.addRow(row);
   for (const variable of master.statics) program.addVariable(variable);
   for (const rule of rules) program.addRow(rule);
- for (const member of members) program.addVariable({ ...master.variableOf(member, rules), integer: true });
+  for (const member of members) program.addVariable({ ...master.variableOf(member, rules), integer: true });
   return program;
 }
 

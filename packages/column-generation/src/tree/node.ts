@@ -29,8 +29,6 @@ export interface Solved<Data, R> {
   readonly relaxation: Relaxation<Data, R>;
 }
 
-
-
 /** Cutting ends after so many rounds that each closed less than this share of the gap. */
 const TAILING_OFF = { rounds: 2, share: 0.03 };
 /** Stands in for the gap, as a share of the objective, while there is no solution or a poor one. */
@@ -61,7 +59,6 @@ export class NodeSolver<Data, R extends Rule<Data>> {
     const isProgress = this.#progressMeter();
     let bearableCuts: readonly R[] | undefined;
     for (;;) {
-      
       if (generator.levels > 1) await this.#cutBeforeExactPricing();
       let generated = await this.#generate(generator.levels);
       const isTooHard = !generated.isExact && bearableCuts !== undefined;
@@ -119,13 +116,15 @@ export class NodeSolver<Data, R extends Rule<Data>> {
     };
   }
 
-  async #cutBeforeExactPricing(): Promise<void> { const { generator, incumbent } = this.#context; if (!generator.master.model.cuts) return;
- 
+  async #cutBeforeExactPricing(): Promise<void> {
+    const { generator, incumbent } = this.#context;
+    if (!generator.master.model.cuts) return;
+
     const isProgress = this.#progressMeter();
     for (;;) {
       const solved = this.#solvedBy({ ...(await this.#generate(generator.levels - 1)), isExact: false });
       if (!solved || solved.lp.objective >= incumbent.cutoff) return;
- if (!isProgress(solved.lp) || !(await this.#cut(solved))) return;
+      if (!isProgress(solved.lp) || !(await this.#cut(solved))) return;
     }
   }
 
@@ -151,7 +150,7 @@ export class NodeSolver<Data, R extends Rule<Data>> {
     for (const [index, block] of master.model.blocks.entries()) {
       const threshold = master.sign * (valueLimit(block, leastValues[index], gap) + NEGLIGIBLE);
       const proof = { bound: master.sign * bound, gap, bestValue: master.sign * leastValues[index], depth: node.depth };
- const rule = await block.tighten?.({ ...prices, ...proof, block: index, threshold, budget });
+      const rule = await block.tighten?.({ ...prices, ...proof, block: index, threshold, budget });
       if (rule) rules.push(rule);
     }
     if (rules.length === 0) return false;
