@@ -1,17 +1,12 @@
 import type { Command } from 'commander';
-import { repeatable, type OutputFlags } from './options.ts';
+import { repeatable, withSearchFlags, type OutputFlags, type SearchFlags } from './options.ts';
 
 export interface ParamFlags {
   readonly param?: readonly string[];
 }
 
-export interface SolveFlags extends ParamFlags, OutputFlags {
+export interface SolveFlags extends ParamFlags, SearchFlags {
   readonly method?: string;
-  readonly timeLimit?: string;
-  readonly iterations?: string;
-  readonly target?: string;
-  readonly seed?: string;
-  readonly threads?: string;
 }
 
 export interface GenerateFlags extends ParamFlags, OutputFlags {
@@ -32,20 +27,13 @@ export function defineProblemCommands(program: Command, exitWith: (code: number)
     .option('--json', 'print one JSON document')
     .action(async (flags: OutputFlags) => exitWith((await commands()).runProblems(flags)));
 
-  program
-    .command('solve')
+  withSearchFlags(program.command('solve'))
     .summary('solve an instance of a problem')
     .description('Solves an instance and checks the solution. Ctrl-C stops the search and prints the best so far.')
     .argument(...PROBLEM)
     .argument(...INSTANCE)
     .option('--method <name>', "one of the problem's methods")
-    .option('--time-limit <seconds>', 'reading included (default: 10, or none with --iterations)')
-    .option('--iterations <number>', 'for each thread; with the same seed and threads, the solution is the same')
-    .option('--target <value>', 'stop at a solution this good')
-    .option('--seed <number>', '(default: 1)')
-    .option('--threads <number>', '(default: 1)')
     .option(...PARAM)
-    .option('--json', 'print the result document')
     .option('--out <file>', 'also write a .json or .txt file')
     .action(async (id: string, path: string, flags: SolveFlags) =>
       exitWith(await (await commands()).runSolve(id, path, flags)),
@@ -53,7 +41,7 @@ export function defineProblemCommands(program: Command, exitWith: (code: number)
 
   program
     .command('check')
-    .description('check a solution against its instance')
+    .description("check a solution against its instance, or a job's plan against its inputs")
     .argument(...PROBLEM)
     .argument(...INSTANCE)
     .argument('<result>', 'a result document, or a solution alone')

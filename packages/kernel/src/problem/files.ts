@@ -3,7 +3,7 @@ import { looksLikeJson } from '../io/geojson.ts';
 import { parseJson, validate } from '../io/json.ts';
 import { decodeText, type InputFile, type Warn } from '../io/text.ts';
 import { Random } from '../random.ts';
-import type { Problem, Verdict } from './problem.ts';
+import type { Problem, Solvable, Verdict } from './problem.ts';
 import { agrees } from './solve.ts';
 
 /** The values of `--param KEY=VALUE`. */
@@ -15,15 +15,38 @@ export function readInstance<Instance, Solution, Params>(
   file: InputFile,
   params: ParamTexts = {},
   warn?: Warn,
+  companion?: InputFile,
 ): Instance {
   const settings = validate(problem.paramsSchema, params, '--param');
   const text = decodeText(file, warn);
-  const raw = looksLikeJson(text) ? parseJson(text, file.name) : problem.parse(text, file.name);
+  const json = looksLikeJson(text) ? parseJson(text, file.name) : undefined;
+  const isOurs = json !== undefined && !problem.isForeign?.(json);
+  const raw = isOurs ? json : problem.parse(text, file.name, { params: settings, companion });
   const other = /^horae-([\w-]+)\//.exec(String((raw as { format?: string } | null)?.format))?.[1];
   if (other !== undefined && other !== problem.id) {
     throw new InputError(`this is a ${other} file, not a ${problem.id} instance`, { file: file.name, place: 'format' });
   }
   return problem.adjust(validate(problem.instanceSchema, raw, file.name), settings);
+}
+
+/** `readInstance` for a path, with the second file that some benchmarks have. `open` gives the file at a path. */
+export async function openInstance<Instance, Solution, Params>(
+  problem: Problem<Instance, Solution, Params>,
+  path: string,
+  open: (path: string) => Promise<InputFile>,
+  params: ParamTexts = {},
+  warn?: Warn,
+): Promise<Instance> {
+  const file = await open(path);
+  const wanted = problem.companion?.(validate(problem.paramsSchema, params, '--param'));
+  if (!wanted) return readInstance(problem, file, params, warn);
+  // Our own JSON needs no file beside it, so it is for `parse` to miss one.
+  const companion = await ('path' in wanted
+    ? open(wanted.path)
+    : open(path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1) + wanted.beside).catch(
+        () => undefined,
+      ));
+  return readInstance(problem, file, params, warn, companion);
 }
 
 export function generateInstance<Instance, Solution, Params>(
@@ -42,8 +65,8 @@ export function generateInstance<Instance, Solution, Params>(
 }
 
 /** Checks a result document, or a bare solution. A stated objective that is not the solution's is a violation. */
-export function checkResult<Instance, Solution, Params>(
-  problem: Problem<Instance, Solution, Params>,
+export function checkResult<Instance, Solution>(
+  problem: Solvable<Instance, Solution>,
   instance: Instance,
   file: InputFile,
 ): Verdict {

@@ -1,4 +1,5 @@
 import type { ZodType } from 'zod';
+import type { InputFile } from '../io/text.ts';
 import type { Random } from '../random.ts';
 import type { Run } from './run.ts';
 
@@ -11,6 +12,12 @@ export interface Verdict {
 
 /** Searches until `run.finished`, and hands what it finds to `run.improve`. */
 export type Method<Instance, Solution> = (instance: Instance, run: Run<Solution>) => Promise<void>;
+
+export interface ParseContext<Params> {
+  readonly params: Params;
+  /** The file that `Problem.companion` names, if it could be read. */
+  readonly companion?: InputFile | undefined;
+}
 
 /** All that the command line, the benchmarks and a library user need to know of a problem. */
 export interface Problem<Instance = unknown, Solution = unknown, Params = unknown> {
@@ -25,7 +32,11 @@ export interface Problem<Instance = unknown, Solution = unknown, Params = unknow
   readonly methods: Readonly<Record<string, Method<Instance, Solution>>>;
   readonly defaultMethod: string;
   /** Reads the benchmark's own file format. */
-  parse(text: string, file: string): Instance;
+  parse(text: string, file: string, context?: ParseContext<Params>): Instance;
+  /** For a benchmark whose own format is JSON: whether this is such a file, and not one of ours. */
+  isForeign?(json: unknown): boolean;
+  /** A second file that the benchmark's own format needs: a path, or the name of a file beside the first. */
+  companion?(params: Params): { readonly path: string } | { readonly beside: string } | undefined;
   /** The instance as the parameters change it. */
   adjust(instance: Instance, params: Params): Instance;
   /** Shares no evaluation code with the methods. */
@@ -37,6 +48,12 @@ export interface Problem<Instance = unknown, Solution = unknown, Params = unknow
   /** A solution as the rows of a table, the header first. */
   tabulate(solution: Solution): string[][];
 }
+
+/** What solving and checking need. A planning job, which has no instance file, is no more than this. */
+export type Solvable<Instance, Solution> = Pick<
+  Problem<Instance, Solution>,
+  'id' | 'sense' | 'instanceSchema' | 'solutionSchema' | 'methods' | 'defaultMethod' | 'check' | 'obstacle'
+>;
 
 /** A problem of any types, for code that serves them all. */
 // oxlint-disable-next-line typescript/no-explicit-any -- no narrower type admits every problem

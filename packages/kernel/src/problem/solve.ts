@@ -1,6 +1,6 @@
 import { InputError, quote } from '../errors.ts';
 import { validate } from '../io/json.ts';
-import type { Problem, Result, SolveOptions } from './problem.ts';
+import type { Result, Solvable, SolveOptions } from './problem.ts';
 import { Run } from './run.ts';
 
 const MAX_THREADS = 256;
@@ -31,8 +31,8 @@ function checkOptions({
 }
 
 /** Validates the instance, runs a method within the limits, and checks its solution before returning it. */
-export async function solve<Instance, Solution, Params>(
-  problem: Problem<Instance, Solution, Params>,
+export async function solve<Instance, Solution>(
+  problem: Solvable<Instance, Solution>,
   input: unknown,
   options: SolveOptions = {},
 ): Promise<Result<Solution>> {
