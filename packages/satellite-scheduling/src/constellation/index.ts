@@ -11,3 +11,4 @@ export { Plan, type Sequences } from './plan.ts';
 export { OnceEach, type Profit } from './profit.ts';
 export { UNLIMITED, type Resources } from './resources.ts';
 export { RuinRecreate, type Reoptimiser, type Tuning } from './ruin-recreate.ts';
+export { TableProfit } from './table-profit.ts';

@@ -90,6 +90,12 @@ export class Inserter {
     }
   }
 
+  private isOutOfRoom(window: number): boolean {
+    const { plan } = this;
+    const track = plan.constellation.track[window];
+    return plan.resources.isTooFullFor !== undefined && plan.holds(track) && plan.resources.isTooFullFor(track, window);
+  }
+
   private takeBest(target: number): boolean {
     const { plan, favour, random } = this;
     const { first, items } = plan.constellation.windowsOf;
@@ -99,7 +105,7 @@ export class Inserter {
     for (let i = first[target]; i < first[target + 1]; i++) {
       const window = items[i];
       const promise = plan.isTaken[window] ? 0 : plan.profit.promise(window);
-      if (promise <= 0) continue;
+      if (promise * favour[window] <= bestScore || this.isOutOfRoom(window)) continue;
       const hope = promise * favour[window] * (1 - NOISE * random.next());
       if (hope <= bestScore || plan.takenRival(window) >= 0) continue;
       const slot = this.slotFor(window);

@@ -14,6 +14,8 @@ export interface Resources {
    * has the last word.
    */
   strain(track: number, timeline: Timeline, window: number, slot: number): number;
+  /** A shortcut: whether the window is hopeless in every slot. */
+  isTooFullFor?(track: number, window: number): boolean;
 }
 
 export const UNLIMITED: Resources = { evaluate: () => 0, failure: 0, strain: () => 0 };

@@ -17,9 +17,13 @@ export interface Tuning {
   readonly maxCandidates: number;
   /** The share of a candidate's rank that is left to chance. */
   readonly noise: number;
+  /** How far from a removed window others are tried, in seconds. Infinity suits limits that bind a whole track. */
+  readonly radius: number;
+  /** Whether a candidate stands for its target, whose best window is then taken. It suits many windows of one pass. */
+  readonly byTarget: boolean;
 }
 
-const DEFAULT_TUNING: Tuning = { longestString: 3, maxCandidates: 64, noise: 0.6 };
+const DEFAULT_TUNING = { longestString: 3, maxCandidates: 64, noise: 0.6, byTarget: false };
 /** Where a resource runs out, an observation goes from among so many before. */
 const CULPRITS = 16;
 const MAX_EJECTIONS = 8;
@@ -54,7 +58,7 @@ export class RuinRecreate implements Annealable {
     const { windowCount, targetCount } = plan.constellation;
     this.plan = plan;
     this.random = random;
-    this.tuning = { ...DEFAULT_TUNING, ...tuning };
+    this.tuning = { ...DEFAULT_TUNING, radius: plan.constellation.reach / 4, ...tuning };
     this.inserter = new Inserter(plan, random);
     this.windowStamps = new Int32Array(windowCount);
     this.targetStamps = new Int32Array(targetCount);
@@ -172,18 +176,25 @@ export class RuinRecreate implements Annealable {
 
   /** Queues the target of a removed window, and the windows that may fit where it was. */
   private queueAround(removed: number): void {
-    const { plan, random, stamp, targetStamps } = this;
-    const { constellation } = plan;
-    const { track, target, reach, transitions } = constellation;
+    const { constellation } = this.plan;
+    const { track, target, transitions } = constellation;
+    const { radius, maxCandidates, byTarget } = this.tuning;
     if (target[removed] < 0) this.queueWindow(removed);
-    else if (targetStamps[target[removed]] !== stamp) {
-      targetStamps[target[removed]] = stamp;
-      this.queue.push(~target[removed], this.rankOf(removed));
+    else this.queueTargetOf(removed);
+    const from = constellation.firstAlive(track[removed], transitions.open[removed] - radius);
+    const to = constellation.firstFrom(track[removed], transitions.close[removed] + radius);
+    const stride = Math.ceil((to - from) / maxCandidates);
+    for (let window = from + this.random.int(stride); window < to; window += stride) {
+      if (!byTarget || target[window] < 0) this.queueWindow(window);
+      else if (!this.plan.isTaken[window] && this.plan.profit.promise(window) > 0) this.queueTargetOf(window);
     }
-    const from = constellation.firstAlive(track[removed], transitions.open[removed] - reach / 4);
-    const to = constellation.firstFrom(track[removed], transitions.close[removed] + reach / 4);
-    const stride = Math.ceil((to - from) / this.tuning.maxCandidates);
-    for (let window = from + random.int(stride); window < to; window += stride) this.queueWindow(window);
+  }
+
+  private queueTargetOf(window: number): void {
+    const target = this.plan.constellation.target[window];
+    if (this.targetStamps[target] === this.stamp) return;
+    this.targetStamps[target] = this.stamp;
+    this.queue.push(~target, this.rankOf(window));
   }
 
   private queueWindow(window: number): void {
