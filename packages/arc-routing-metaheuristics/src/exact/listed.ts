@@ -6,7 +6,7 @@ import {
   type TourList,
 } from '@horae/column-generation';
 import type { Budget } from '@horae/kernel';
-import { individualOf } from '../search/individual.ts';
+import { individualOf, type Individual } from '../search/individual.ts';
 import type { Setting } from '../search/method.ts';
 import { branchingsOf } from './branchings.ts';
 import { masterOf, robustCuts, subsetCuts } from './master.ts';
@@ -50,16 +50,19 @@ export async function shorten(
   return isFinished ? { list: list.filter({ ...prices, threshold: -Infinity }), admits: () => false } : { list };
 }
 
+interface Sample {
+  readonly list: TourList;
+  /** Further routes, from the heuristic. */
+  readonly routes: Individual['routes'];
+  readonly budget: Budget;
+}
+
 /** Seeks solutions among some routes, by a search of its own whose bounds mean nothing to the run. */
-export async function searchSample(
-  setting: Setting,
-  graph: TourGraph,
-  sample: TourList,
-  budget: Budget,
-): Promise<void> {
+export async function searchSample(setting: Setting, graph: TourGraph, sample: Sample): Promise<void> {
   const { tables, run } = setting;
-  const listOf = (rules: Tightening<RouteRule>['rules']): TourList => listIn(rules.map(({ rule }) => rule)) ?? sample;
-  const { model, onSolution } = masterOf(setting, graph, [], {
+  const listOf = (rules: Tightening<RouteRule>['rules']): TourList =>
+    listIn(rules.map(({ rule }) => rule)) ?? sample.list;
+  const { model, onSolution } = masterOf(setting, graph, sample.routes, {
     pricers: [(pricing) => priceList(tables, listOf(pricing.rules), pricing)],
     tighten: (tightening) => shorten(setting, listOf(tightening.rules), tightening),
   });
@@ -70,7 +73,7 @@ export async function searchSample(
       branchings: (fractional) => branchingsOf(tables, fractional),
     },
     {
-      budget,
+      budget: sample.budget,
       maxRounds: Math.min(SAMPLE_ROUNDS, run.maxIterations),
       smoothing: 0,
       diving: false,

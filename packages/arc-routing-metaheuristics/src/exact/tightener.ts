@@ -1,6 +1,6 @@
-import type { Tightening, TourGraph, TourLabelling, TourList, TourPrices } from '@horae/column-generation';
+import type { Tightening, TourLabelling, TourList, TourPrices } from '@horae/column-generation';
 import type { Setting } from '../search/method.ts';
-import { searchSample, shorten } from './listed.ts';
+import { shorten } from './listed.ts';
 import { listIn, pricesOf } from './pricers.ts';
 import type { RouteData, RouteRule } from './rules.ts';
 
@@ -17,17 +17,22 @@ const LISTABLE = 1.5;
 /** Uses a node's gap: it lists the routes that can still matter or, if they are too many, closes hops. */
 export class Tightener {
   readonly #setting: Setting;
-  readonly #graph: TourGraph;
+  readonly #searchSample: (list: TourList) => Promise<void>;
   readonly #labelling: TourLabelling;
   /** The widest gaps at which these steps are tried. */
   readonly #limits = { closing: Infinity, listing: Infinity };
   readonly #maxLabels: number;
   #hasSampled = false;
 
-  constructor(setting: Setting, graph: TourGraph, labelling: TourLabelling, maxLabels: number) {
+  constructor(
+    setting: Setting,
+    labelling: TourLabelling,
+    maxLabels: number,
+    searchSample: (list: TourList) => Promise<void>,
+  ) {
     this.#maxLabels = maxLabels;
     this.#setting = setting;
-    this.#graph = graph;
+    this.#searchSample = searchSample;
     this.#labelling = labelling;
   }
 
@@ -79,7 +84,7 @@ export class Tightener {
     }
     this.#limits.listing = LISTABLE * reached;
     this.#limits.closing = Math.max(this.#limits.listing, SAMPLE.firstReach * bound);
-    if (sample) await searchSample(this.#setting, this.#graph, sample, prices.budget);
+    if (sample) await this.#searchSample(sample);
   }
 }
 

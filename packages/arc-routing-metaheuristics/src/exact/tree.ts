@@ -5,6 +5,7 @@ import type { Individual } from '../search/individual.ts';
 import type { Setting } from '../search/method.ts';
 import { branchingsOf } from './branchings.ts';
 import { tourGraphOf } from './graph.ts';
+import { searchSample } from './listed.ts';
 import { masterOf, robustCuts, subsetCuts } from './master.ts';
 import { listIn, RoutePricers } from './pricers.ts';
 import type { Fractional, RouteRule } from './rules.ts';
@@ -38,7 +39,9 @@ export async function searchTree(setting: Setting, task: TreeTask): Promise<void
   if (!labelling) return;
   const { maxLabels = Math.min(MAX_LABELS.inAll, MAX_LABELS.perIteration * run.maxIterations) } = task;
   const pricers = new RoutePricers(tables, labelling, maxLabels);
-  const tightener = new Tightener(setting, graph, labelling, maxLabels);
+  const tightener = new Tightener(setting, labelling, maxLabels, (list) =>
+    searchSample(setting, graph, { list, routes, budget }),
+  );
   const { model, onSolution } = masterOf(setting, graph, routes, {
     pricers: pricers.cascade,
     tighten: (tightening) => tightener.tighten(tightening),

@@ -59,7 +59,7 @@ export class Draft {
 
   /** A lower bound on the duration: exact times for the head and, if `exactHop`, for the drive after it (equation 18). */
   bound(exactHop: boolean): number {
-    const { start, places, leastTravel } = this.tables;
+    const { start, places, leastTravel, leastService } = this.tables;
     const { head, headEnd, ends } = this;
     let at = head.stops[headEnd];
     let time0 = head.times[2 * headEnd];
@@ -78,6 +78,12 @@ export class Draft {
         : Math.min(time0 + leastTravel[row0 + b], time1 + leastTravel[row1 + b]);
       if (i === this.count)
         return Math.min(atA + this.tail.rests[2 * this.tailStart], atB + this.tail.rests[2 * this.tailStart + 1]);
+      if (ends[2 * i] === ends[2 * i + 1]) {
+        time0 = atA + leastService[2 * next];
+        time1 = atB + leastService[2 * next + 1];
+        at = next;
+        continue;
+      }
       const bounds = this.sources[i].boundsOf(ends[2 * i], ends[2 * i + 1]);
       const slot = 4 * Math.abs(ends[2 * i + 1] - ends[2 * i]);
       time0 = Math.min(atA + bounds[slot], atB + bounds[slot + 2]);
@@ -86,28 +92,32 @@ export class Draft {
     }
   }
 
-  /** The exact duration. */
-  decode(): number {
-    const { decoder, head, headEnd } = this;
+  /** The exact duration, or `limit` as soon as it is sure to reach that. */
+  decode(limit = Infinity): number {
+    const { decoder, head, headEnd, ends, tail } = this;
+    const { times } = decoder;
     decoder.standAt(head.stops[headEnd], head.times[2 * headEnd], head.times[2 * headEnd + 1]);
-    this.forEachAfterHead(this.serve);
+    for (let i = 0; i < this.count; i++) {
+      const step = ends[2 * i + 1] < ends[2 * i] ? -1 : 1;
+      for (let at = ends[2 * i]; at !== ends[2 * i + 1] + step; at += step) decoder.serve(this.sources[i].stops[at]);
+    }
+    for (let at = this.tailStart; at < tail.last; at++) {
+      decoder.serve(tail.stops[at]);
+      const bound = Math.min(times[0] + tail.restsAfter[2 * at], times[1] + tail.restsAfter[2 * at + 1]);
+      // Nobody overtakes: who is behind the tail's own route in both modes returns no sooner than it.
+      const isBehind = times[0] >= tail.times[2 * at] && times[1] >= tail.times[2 * at + 1];
+      if (bound >= limit || (isBehind && tail.duration >= limit)) return limit;
+    }
     return decoder.arrivalAt(0);
   }
 
   services(): number[] {
-    const services = this.head.stops.slice(1, this.headEnd + 1);
-    this.forEachAfterHead((s) => services.push(s));
-    return services;
-  }
-
-  private readonly serve = (s: number): void => this.decoder.serve(s);
-
-  private forEachAfterHead(visit: (s: number) => void): void {
     const { ends, tail } = this;
+    const services = this.head.stops.slice(1, this.headEnd + 1);
     for (let i = 0; i < this.count; i++) {
       const step = ends[2 * i + 1] < ends[2 * i] ? -1 : 1;
-      for (let at = ends[2 * i]; at !== ends[2 * i + 1] + step; at += step) visit(this.sources[i].stops[at]);
+      for (let at = ends[2 * i]; at !== ends[2 * i + 1] + step; at += step) services.push(this.sources[i].stops[at]);
     }
-    for (let at = this.tailStart; at < tail.last; at++) visit(tail.stops[at]);
+    return services.concat(tail.stops.slice(this.tailStart, tail.last));
   }
 }

@@ -19,6 +19,8 @@ export class LocalSearch {
   private readonly one: Draft;
   private readonly two: Draft;
   private moves = 0;
+  /** Of the routes that the moves under trial would replace, less a margin for rounding. */
+  private cost = 0;
 
   constructor(tables: Tables, prices: Prices) {
     this.tables = tables;
@@ -76,6 +78,8 @@ export class LocalSearch {
 
   /** Moves that join position `i` of route `a` to position `j` of route `b`, which may be its depot. */
   private tryMoves(a: Route, i: number, b: Route, j: number): boolean {
+    const { prices } = this;
+    this.cost = (prices.of(a.duration, a.load) + (a === b ? 0 : prices.of(b.duration, b.load))) * (1 - 1e-10);
     // One or two services from i go after j, or change places with one or two from j. A third variant reverses the two.
     for (let mine = 1; mine <= (i + 1 < a.last ? 3 : 1); mine++) {
       for (let theirs = 0; theirs <= (j === 0 ? 0 : j + 1 < b.last ? 3 : 1); theirs++) {
@@ -116,6 +120,10 @@ export class LocalSearch {
   ): boolean {
     const { one, two } = this;
     if (a !== b) {
+      // Most exchanges fail by their loads alone, which are known without a draft.
+      const shift = a.loads[iEnd] - a.loads[i - 1] - (b.loads[jEnd] - b.loads[j - 1]);
+      const kept = a.floorWithout(i, iEnd) + b.floorWithout(j, jEnd);
+      if (kept + this.prices.of(0, a.load - shift) + this.prices.of(0, b.load + shift) >= this.cost) return false;
       one
         .begin(a, i - 1)
         .add(b, j, jEnd, flipTheirs)
@@ -146,13 +154,16 @@ export class LocalSearch {
   private attempt(a: Route, b: Route): boolean {
     const { one, two, prices } = this;
     const both = a !== b;
-    const bar = (prices.of(a.duration, a.load) + (both ? prices.of(b.duration, b.load) : 0)) * (1 - 1e-10);
-    if (both && prices.of(one.floor(), one.load) + prices.of(two.floor(), two.load) >= bar) return false;
-    if (prices.of(one.bound(false), one.load) + (both ? prices.of(two.bound(false), two.load) : 0) >= bar) return false;
-    const second = both ? prices.of(two.bound(true), two.load) : 0;
-    if (prices.of(one.bound(true), one.load) + second >= bar) return false;
-    const first = prices.of(one.decode(), one.load);
-    if (first + second >= bar || (both && first + prices.of(two.decode(), two.load) >= bar)) return false;
+    // What the two durations, with their own penalties, must stay below.
+    const bar = this.cost - prices.of(0, one.load) - (both ? prices.of(0, two.load) : 0);
+    const floor = both ? two.floor() : 0;
+    if (one.floor() + floor >= bar) return false;
+    const loose = prices.ofDuration(one.bound(false));
+    if (loose + floor >= bar || (both && loose + prices.ofDuration(two.bound(false)) >= bar)) return false;
+    const second = both ? prices.ofDuration(two.bound(true)) : 0;
+    if (loose + second >= bar || prices.ofDuration(one.bound(true)) + second >= bar) return false;
+    const first = prices.ofDuration(one.decode(bar - second));
+    if (first >= bar - second || (both && prices.ofDuration(two.decode(bar - first)) >= bar - first)) return false;
     const [servicesOfA, servicesOfB] = [one.services(), both ? two.services() : undefined];
     this.moves++;
     this.assign(a, servicesOfA);

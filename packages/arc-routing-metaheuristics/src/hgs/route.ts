@@ -15,6 +15,8 @@ export class Route {
   times: number[] = [];
   /** Two numbers a position: a lower bound from the start of its service, in either mode, back to the depot. */
   rests: number[] = [];
+  /** The same from the end of its service. */
+  restsAfter: number[] = [];
   duration = 0;
   /** The number of the move that last changed it. */
   changedAt = 0;
@@ -30,11 +32,17 @@ export class Route {
     return this.loads[this.last];
   }
 
+  /** A lower bound on the duration, whatever takes the place of positions `from` to `to`. */
+  floorWithout(from: number, to: number): number {
+    const { times, rests } = this;
+    return Math.min(times[2 * from - 2], times[2 * from - 1]) + Math.min(rests[2 * to + 2], rests[2 * to + 3]);
+  }
+
   assign(services: readonly number[], decoder: Decoder): void {
     const { services: depot, demand, start, places, leastTravel, leastService } = this.tables;
     const stops = (this.stops = [depot, ...services, depot]);
     const last = (this.last = stops.length - 1);
-    const { loads, times, rests } = this;
+    const { loads, times, rests, restsAfter } = this;
     this.bounds = [];
     loads[0] = times[0] = times[1] = 0;
     decoder.standAt(depot, 0, 0);
@@ -47,18 +55,18 @@ export class Route {
     loads[last] = loads[last - 1];
     this.duration = decoder.arrivalAt(0);
     while (rests.length < 2 * last + 2) rests.push(0);
+    while (restsAfter.length < 2 * last) restsAfter.push(0);
     rests[2 * last] = rests[2 * last + 1] = 0;
     for (let slot = 2 * last - 1; slot >= 2; slot--) {
       const i = slot >> 1;
       const o = 2 * stops[i] + (slot & 1);
       const row = start[o ^ 1] * places;
       const next = 2 * stops[i + 1];
-      rests[slot] =
-        leastService[o] +
-        Math.min(
-          leastTravel[row + start[next]] + rests[2 * i + 2],
-          leastTravel[row + start[next + 1]] + rests[2 * i + 3],
-        );
+      restsAfter[slot] = Math.min(
+        leastTravel[row + start[next]] + rests[2 * i + 2],
+        leastTravel[row + start[next + 1]] + rests[2 * i + 3],
+      );
+      rests[slot] = leastService[o] + restsAfter[slot];
     }
   }
 
