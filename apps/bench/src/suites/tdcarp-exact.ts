@@ -10,7 +10,9 @@ import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts
 
 /** A root may be this share below the paper's. */
 const ROOT_TOLERANCE = 0.003;
-const ROOT_LIMITS = { maxIterations: 40_000, timeLimitSeconds: 600 };
+/** For the heuristic before the root; the root itself needs far fewer. */
+const ROOT_ITERATIONS = 40_000;
+const SECONDS = 600;
 
 /** The paper's branch-cut-and-price, by instance. */
 function paperResults(data: string): Map<string, Record<string, number>> {
@@ -38,10 +40,12 @@ export async function measureRoot(
   path: string,
   enough: number,
   seed: number,
+  timeLimitSeconds: number,
 ): Promise<{ bound: number; seconds: number }> {
   const controller = new AbortController();
   const { bound = 0, seconds } = await solveTdcarp(readInstance(tdcarp, await readInputFile(path)), {
-    ...ROOT_LIMITS,
+    maxIterations: ROOT_ITERATIONS,
+    timeLimitSeconds,
     method: 'strings-bound',
     seed,
     secondsSpent: process.uptime(),
@@ -54,7 +58,7 @@ export async function measureRoot(
 }
 
 function rootRows(options: SuiteOptions): Row[] {
-  const { data, quick, seed } = options;
+  const { data, quick, seed, overrides } = options;
   return [...paperResults(data)]
     .filter(
       ([name]) => name.includes('/C') && isSelected(options, `roots:${name}`) && (!quick || name.endsWith('M/C10')),
@@ -67,6 +71,7 @@ function rootRows(options: SuiteOptions): Row[] {
         join(data, 'tdcarp', `${name}.dat`),
         enough,
         seed,
+        overrides.seconds ?? SECONDS,
       );
       return {
         instance: name,
@@ -89,7 +94,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
       cases: closedCases,
       method: 'branch-cut-price',
       until: 'proof',
-      seconds: 600,
+      seconds: SECONDS,
       quick: { every: 11, seconds: 25 },
     },
     options,

@@ -17,6 +17,8 @@ const NARROW_BEAM = { beam: 2, fanOut: 10 };
 const WIDE_BEAM = { beam: 10, fanOut: 24 };
 /** Heuristic dominance may take so many times fewer labels than the exact one. */
 const CAREFUL_DIVISOR = 30;
+/** A route gains much if its reduced cost is this share of its duration. */
+const FRUITFUL_SHARE = 0.002;
 /** The paper's μ. */
 const TIME_SHARE = 0.5;
 
@@ -60,11 +62,21 @@ export class RoutePricers {
     return [
       (pricing) => this.#price(pricing, NARROW_BEAM),
       (pricing) => this.#price(pricing, this.#labelling.hasBounds ? careful : WIDE_BEAM),
-      (pricing) => this.#price(pricing, {}),
+      async (pricing) => {
+        // The exact search is dearest while good routes are still missing.
+        const first =
+          this.#lastLabels === 0 || !this.isEasy
+            ? await this.#price(pricing, { ...careful, renewsBounds: true })
+            : undefined;
+        return first?.isFruitful ? first : this.#price(pricing, {});
+      },
     ];
   }
 
-  async #price(pricing: Pricing<RouteRule>, how: Partial<TourQuery>): Promise<Priced<RouteData>> {
+  async #price(
+    pricing: Pricing<RouteRule>,
+    how: Partial<TourQuery>,
+  ): Promise<Priced<RouteData> & { readonly isFruitful?: boolean }> {
     const list = listIn(pricing.rules.map(({ rule }) => rule));
 
     if (list) return priceList(this.#tables, list, pricing);
@@ -75,7 +87,8 @@ export class RoutePricers {
     if (!how.beam && !how.timeShare) this.#lastLabels = labels;
 
     const improving = tours.filter(({ value }) => isExact || value < pricing.threshold - 1e-6);
-    return { columns: improving.map(columnOf), isExact };
+    const isFruitful = tours.length > 0 && pricing.threshold - tours[0].value > FRUITFUL_SHARE * tours[0].duration;
+    return { columns: improving.map(columnOf), isExact, isFruitful };
   }
 }
 

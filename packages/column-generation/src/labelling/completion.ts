@@ -2,8 +2,8 @@ import { grown, lowerBound } from '@horae/kernel';
 import { WINDOWS, type Bands } from './bands.ts';
 import type { LoadLevels, TourGraph, TourPrices } from './tour-graph.ts';
 
-/** The backward pass remembers at most so many neighbours of an item, and fewer where its index would pass the size. */
-const MEMORY = { bits: 5, indexSize: 8e6 };
+/** The backward pass remembers fewer neighbours where its index would pass this size. */
+const MAX_INDEX = 8e6;
 
 /** The nodes with an open arc to some node. On an arc between items that are not neighbours, all memory is dropped. */
 interface Tails {
@@ -47,12 +47,12 @@ export class CompletionBounds {
   /** The values of a node and load that beat all before them, whatever their memory. */
   readonly #best: Float32Array;
 
-  constructor(graph: TourGraph, levels: LoadLevels, bands: Bands) {
+  constructor(graph: TourGraph, levels: LoadLevels, bands: Bands, neighbours: number) {
     [this.#graph, this.#levels, this.#bands] = [graph, levels, bands];
     const nodes = (this.#nodes = graph.itemOf.length);
     const items = graph.demand.length;
     const states = (levels.top + 1) * nodes;
-    this.#bits = Math.max(0, Math.min(MEMORY.bits, Math.floor(Math.log2(MEMORY.indexSize / states))));
+    this.#bits = Math.max(0, Math.min(neighbours, Math.floor(Math.log2(MAX_INDEX / states))));
     this.#bitOf = new Uint8Array(items * items);
     graph.neighbours.forEach((others, item) => {
       for (let k = 0; k < Math.min(this.#bits, others.length); k++) this.#bitOf[item * items + others[k]] = 1 << k;

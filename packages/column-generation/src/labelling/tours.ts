@@ -20,6 +20,8 @@ export interface TourQuery extends TourPrices {
    * changing speeds may undo; and the completion bounds of the last exact search are used as they are.
    */
   readonly timeShare?: number;
+  /** Has the careful heuristic compute its own bounds. An exact search at the same prices then gets them for nothing. */
+  readonly renewsBounds?: boolean;
   /**
    * Goes on until the best tour repeats no item, each time making the items on its cycles remember the repeated ones for
    * good (decremental relaxation). Only such tours are returned.
@@ -39,6 +41,8 @@ export interface Tours {
 }
 
 const MAX_LABELS = 2e6;
+/** The backward pass remembers few neighbours, until a search without cuts takes so many labels that more would pay. */
+const BACKWARD = { few: 5, many: 7, labels: 50_000 };
 /** Completion bounds are lowered by these shares of the largest: for single precision, and if made for other prices. */
 const SLACKS = { rounding: 2e-5, stale: 0.006 };
 /** Into how many levels the capacity is divided, at most. */
@@ -51,6 +55,7 @@ export class TourLabelling {
   readonly #kept: Int32Array;
   readonly #words: number;
   #bounds: CompletionBounds | undefined;
+  #backwardNeighbours = BACKWARD.few;
   /** The arc prices for which the bounds were last computed. */
   #boundedFor: Float64Array | undefined;
 
@@ -80,17 +85,28 @@ export class TourLabelling {
     const { maxTours = 50, beam = Infinity, fanOut, maxLabels = MAX_LABELS } = query;
     const timeShare = beam < Infinity ? 1 : (query.timeShare ?? this.#safeTimeShare);
     const isHeuristic = beam < Infinity || fanOut !== undefined || query.timeShare !== undefined;
+    const isStale = isHeuristic && !query.renewsBounds;
     const lastBounds = beam < Infinity ? undefined : this.#boundedFor && this.#bounds;
-    const bounds = isHeuristic ? lastBounds : await this.#boundsFor(query);
+    const bounds = isStale ? lastBounds : await this.#boundsFor(query);
 
     const arcPrices = fanOut === undefined ? query.arcPrices : this.#thinned(query.arcPrices, fanOut);
-    const slack = (bounds?.largest ?? 0) * (isHeuristic ? SLACKS.stale : SLACKS.rounding);
+    const slack = (bounds?.largest ?? 0) * (isStale ? SLACKS.stale : SLACKS.rounding);
     const ground = beam < Infinity ? { ...this.#ground, levels: this.#coarseLevels } : this.#ground;
     for (;;) {
       const pass = { ...query, arcPrices, kept: this.#kept, bounds, slack, timeShare, maxLabels };
       const search = new CheapestSearch(ground, pass, { beam, maxTours });
       const isComplete = await search.run();
       const tours = search.tours();
+      const hasCuts = query.penalties?.some(({ penalty }) => penalty > 0);
+      if (
+        !isStale &&
+        !hasCuts &&
+        this.#ground.labels.count > BACKWARD.labels &&
+        this.#backwardNeighbours < BACKWARD.many
+      ) {
+        [this.#backwardNeighbours, this.#bounds, this.#boundedFor] = [BACKWARD.many, undefined, undefined];
+        await this.#boundsFor(query);
+      }
       const isExact = isComplete && !isHeuristic;
       if (query.isElementary && isComplete && tours.length > 0 && this.#forbidCycles(tours[0])) continue;
       const wanted = query.isElementary ? tours.filter((tour) => this.#cyclesOf(tour).length === 0) : tours;
@@ -137,7 +153,7 @@ export class TourLabelling {
     const { graph, levels, bands } = this.#ground;
     const known = this.#boundedFor;
     if (known?.every((price, arc) => prices.arcPrices[arc] === price)) return this.#bounds;
-    this.#bounds ??= new CompletionBounds(graph, levels, bands);
+    this.#bounds ??= new CompletionBounds(graph, levels, bands, this.#backwardNeighbours);
     this.#boundedFor = (await this.#bounds.compute(prices)) ? prices.arcPrices.slice() : undefined;
     return this.#boundedFor && this.#bounds;
   }
