@@ -21,7 +21,6 @@ const CAREFUL_DIVISOR = 30;
 const FRUITFUL_SHARE = 0.002;
 /** The paper's μ. */
 const TIME_SHARE = 0.5;
-
 /** Subset-row cuts are added only while exact pricing takes fewer labels. */
 const EASY_LABELS = 4e4;
 
@@ -42,7 +41,6 @@ export function priceList(tables: Tables, list: TourList, pricing: Pricing<Route
 export class RoutePricers {
   readonly #tables: Tables;
   readonly #labelling: TourLabelling;
-
   readonly #maxLabels: number;
   #lastLabels = 0;
 
@@ -78,14 +76,11 @@ export class RoutePricers {
     how: Partial<TourQuery>,
   ): Promise<Priced<RouteData> & { readonly isFruitful?: boolean }> {
     const list = listIn(pricing.rules.map(({ rule }) => rule));
-
     if (list) return priceList(this.#tables, list, pricing);
     const prices = pricesOf(this.#tables, pricing);
-
     const query = { ...prices, maxTours: MAX_TOURS, maxLabels: this.#maxLabels, ...how };
     const { tours, isExact, labels } = await this.#labelling.cheapest(query);
     if (!how.beam && !how.timeShare) this.#lastLabels = labels;
-
     const improving = tours.filter(({ value }) => isExact || value < pricing.threshold - 1e-6);
     const isFruitful = tours.length > 0 && pricing.threshold - tours[0].value > FRUITFUL_SHARE * tours[0].duration;
     return { columns: improving.map(columnOf), isExact, isFruitful };
@@ -100,7 +95,6 @@ export function pricesOf(
   const size = 2 * services + 1;
   const arcPrices = new Float64Array(size * size);
   for (let to = 0; to < size - 1; to++) arcPrices[to] = leastService[to] < Infinity ? -duals[to >> 1] : Infinity;
-
   for (let from = 1; from < size; from++) arcPrices.copyWithin(from * size, 0, size);
   for (const { rule, dual } of rules) {
     if (!rule.hops || dual === 0) continue;

@@ -8,8 +8,10 @@ import type { RouteData, RouteRule } from './rules.ts';
 const LABEL_SHARES = { closing: 0.08, sampling: 0.4 };
 /** After a failure, the same is tried again only when this share of the gap is left. */
 const RETRY_SHARE = 0.75;
-/** The first sample reaches this share of the bound from the best route. It is widened until it holds enough routes,
- * whose number grows about as a power of the reach. */
+/**
+ * The first sample reaches this share of the bound from the best route. It is widened until it holds enough routes,
+ * whose number grows about as a power of the reach.
+ */
 const SAMPLE = { firstReach: 0.001, growth: 1.6, exponent: 4, routes: 25_000 };
 /** The whole list is sought if the gap is at most so many times the reach of such a sample. */
 const LISTABLE = 1.5;
