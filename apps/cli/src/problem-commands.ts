@@ -34,7 +34,7 @@ export function defineProblemCommands(program: Command, exitWith: (code: number)
     .argument(...INSTANCE)
     .option('--method <name>', "one of the problem's methods")
     .option(...PARAM)
-    .option('--out <file>', 'also write a .json or .txt file')
+    .option('--out <file>', "also write a .json or .txt file, or the benchmark's own .sol where it has one")
     .action(async (id: string, path: string, flags: SolveFlags) =>
       exitWith(await (await commands()).runSolve(id, path, flags)),
     );

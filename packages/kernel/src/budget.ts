@@ -12,6 +12,7 @@ const BREATH_MS = 25;
 export class Budget {
   readonly deadline: number;
   readonly #controller = new AbortController();
+  readonly #followers: Budget[] = [];
   #breathedAt = now();
 
   constructor(deadline = Infinity) {
@@ -29,6 +30,7 @@ export class Budget {
 
   stop(): void {
     this.#controller.abort();
+    for (const follower of this.#followers.splice(0)) follower.stop();
   }
 
   /** A budget that stops when this one is told to, but has a later deadline. */
@@ -44,7 +46,7 @@ export class Budget {
   #follower(deadline: number): Budget {
     const budget = new Budget(deadline);
     if (this.signal.aborted) budget.stop();
-    this.signal.addEventListener('abort', () => budget.stop());
+    else this.#followers.push(budget);
     return budget;
   }
 

@@ -36,10 +36,14 @@ export function runProblems({ json }: OutputFlags): number {
 
 export async function runSolve(id: string, path: string, flags: SolveFlags): Promise<number> {
   const problem = problemNamed(id);
+  const own = problem.solutionFormat;
+  let instance: unknown;
   return runSearch(flags, {
     inputs: [path],
-    read: (warn): Promise<unknown> => openInstance(problem, path, readInputFile, paramsOf(flags), warn),
-    solve: (instance, options) => solve(problem, instance, { ...options, method: flags.method }),
+    read: async (warn) =>
+      (instance = await openInstance<unknown, unknown, unknown>(problem, path, readInputFile, paramsOf(flags), warn)),
+    formats: own && { [own.extension]: (solution) => own.format(instance, solution) },
+    solve: (_, options) => solve(problem, instance, { ...options, method: flags.method }),
     text: (solution) => formatTable(problem.tabulate(solution)),
   });
 }

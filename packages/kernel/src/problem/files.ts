@@ -70,7 +70,9 @@ export function checkResult<Instance, Solution>(
   instance: Instance,
   file: InputFile,
 ): Verdict {
-  const document = parseJson(decodeText(file), file.name);
+  const text = decodeText(file);
+  const ownFormat = looksLikeJson(text) ? undefined : problem.solutionFormat;
+  const document = ownFormat ? ownFormat.parse(instance, text, file.name) : parseJson(text, file.name);
   const fields = (typeof document === 'object' && document !== null ? document : {}) as Record<string, unknown>;
   const fail = (place: string, reason: string): never => {
     throw new InputError(reason, { file: file.name, place });

@@ -37,6 +37,12 @@ export interface Problem<Instance = unknown, Solution = unknown, Params = unknow
   isForeign?(json: unknown): boolean;
   /** A second file that the benchmark's own format needs: a path, or the name of a file beside the first. */
   companion?(params: Params): { readonly path: string } | { readonly beside: string } | undefined;
+  /** The benchmark's own file format for solutions, where it has one, and the extension under which it is written. */
+  readonly solutionFormat?: {
+    readonly extension: string;
+    parse(instance: Instance, text: string, file: string): Solution;
+    format(instance: Instance, solution: Solution): string;
+  };
   /** The instance as the parameters change it. */
   adjust(instance: Instance, params: Params): Instance;
   /** Shares no evaluation code with the methods. */
@@ -52,7 +58,15 @@ export interface Problem<Instance = unknown, Solution = unknown, Params = unknow
 /** What solving and checking need. A planning job, which has no instance file, is no more than this. */
 export type Solvable<Instance, Solution> = Pick<
   Problem<Instance, Solution>,
-  'id' | 'sense' | 'instanceSchema' | 'solutionSchema' | 'methods' | 'defaultMethod' | 'check' | 'obstacle'
+  | 'id'
+  | 'sense'
+  | 'instanceSchema'
+  | 'solutionSchema'
+  | 'methods'
+  | 'defaultMethod'
+  | 'check'
+  | 'obstacle'
+  | 'solutionFormat'
 >;
 
 /** A problem of any types, for code that serves them all. */
