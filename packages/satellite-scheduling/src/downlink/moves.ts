@@ -4,7 +4,7 @@ import { Groups } from './groups.ts';
 import type { Tables } from './tables.ts';
 
 const SAME = 1e-9;
-const CHANCES = { exchange: 0.7, relocation: 0.2, refill: 0.4 };
+const CHANCES = { drop: 0.02, exchange: 0.7, relocation: 0.2, refill: 0.4 };
 /** What followers may gain by moving up, as a share of a request's priority. Moves that lose more by estimate are not timed. */
 const UNSEEN_GAIN = 0.02;
 
@@ -45,13 +45,17 @@ export class Moves implements Annealable {
     groups.begin();
     const request = random.pick(this.movable);
     const old = groups.optionOf[request];
-    const option =
-      groups.firstOption[request] + random.int(groups.firstOption[request + 1] - groups.firstOption[request]);
+    if (old >= 0 && random.next() < CHANCES.drop) {
+      groups.remove(old);
+      groups.time(groups.group[old]);
+      return this.#isAccepted(allowance);
+    }
+    const option = groups.firstOption[request] + random.int(groups.firstOption[request + 1] - groups.firstOption[request]);
     const to = groups.group[option];
     const from = old < 0 ? -1 : groups.group[old];
     const position = groups.positionAt(
       to,
-      groups.open[option] + (random.next() - 0.1) * (groups.close[option] + duration[request] - groups.open[option]),
+      groups.open[option] + (1.2 * random.next() - 0.1) * (groups.close[option] + duration[request] - groups.open[option]),
     );
     const held =
       position < groups.lengths[to] && random.next() < CHANCES.exchange
@@ -84,6 +88,11 @@ export class Moves implements Annealable {
     if (partner[request] >= 0) this.#relocate(partner[request]);
     for (let i = 0; relocates && i < Math.min(2, groups.ejectedCount); i++) this.#relocate(groups.ejected[i]);
     if (filler >= 0 && groups.optionOf[groups.request[filler]] < 0) this.#tryOption(filler);
+    return this.#isAccepted(allowance);
+  }
+
+  #isAccepted(allowance: number): boolean {
+    const { groups } = this;
     if (this.isUrgentPhase) return -groups.urgentGain < allowance;
     return groups.urgentGain >= -SAME && this.rentShare * groups.rent - groups.gain < allowance;
   }
