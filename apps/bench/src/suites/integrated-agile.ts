@@ -58,24 +58,25 @@ function listed(values: typeof OPTIMA, optimal: boolean): (options: SuiteOptions
     );
 }
 
-function published(variant: Variant, file: string): ProblemTable {
+/** The files of 200 and 400 targets are solved at once, so they run on, for a bound and to show a value above an optimum. */
+function published(size: 'small' | 'large'): ProblemTable {
+  const files = [
+    ['agile', 'best-known.csv'],
+    ['conventional', 'best-known-conventional.csv'],
+  ] as const;
   const cases = (options: SuiteOptions): Case[] =>
-    readReferences(join(options.data, 'iaeossp', file)).map(({ name, value }) => caseOf(options, variant, name, value));
-  return {
-    problem,
-    name: `published-${variant}`,
-    cases,
-    until: 'reference',
-    seconds: 10,
-    quick: { every: 4, seconds: 10 },
-  };
+    files.flatMap(([variant, file]) =>
+      readReferences(join(options.data, 'iaeossp', file))
+        .filter(({ name }) => /^T[24]00/.test(name) === (size === 'small'))
+        .map(({ name, value }) => caseOf(options, variant, name, value, OPTIMA[variant][name] === value)),
+    );
+  const [until, seconds] = size === 'small' ? (['proof', 1.5] as const) : (['reference', 10] as const);
+  return { problem, name: `published-${size}`, cases, until, seconds, quick: { every: 4, seconds } };
 }
 
 const TABLES: readonly ProblemTable[] = [
-  published('agile', 'best-known.csv'),
-  published('conventional', 'best-known-conventional.csv'),
-  // These runs are not stopped at the optimum, so that a value above it would show.
-  { problem, name: 'optima', cases: listed(OPTIMA, true), until: 'proof', seconds: 2, quick: { every: 5, seconds: 2 } },
+  published('small'),
+  published('large'),
   {
     problem,
     name: 'annealed',
@@ -93,7 +94,8 @@ const TABLES: readonly ProblemTable[] = [
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   for (const table of TABLES) {
     const result = await problemTable(table, options);
-    const beatsOptimum = (row: Table['rows'][number]): boolean => table.name === 'optima' && Number(row['gap %']) < 0;
+    const beatsOptimum = (row: Table['rows'][number]): boolean =>
+      row['known bound'] !== null && Number(row['gap %']) < 0;
     yield { ...result, rows: result.rows.map((row) => (beatsOptimum(row) ? { ...row, ok: false } : row)) };
   }
 }

@@ -2,6 +2,9 @@ import type { Block, Column, Model, Pricer, Variable } from '@horae/column-gener
 import type { Constellation } from './constellation.ts';
 import type { PathFinder } from './paths.ts';
 
+/** The first guess at a target's price, as a share of its worth. */
+const FIRST_PRICE = 0.75;
+
 /** The data of a column: its windows in flight order. Those of a target's block have none. */
 export type Schedule = readonly number[];
 
@@ -52,7 +55,9 @@ export class Decomposition {
     const { target, windowsOf, targetCount } = this.constellation;
     const rowsOf = Array.from({ length: targetCount }, (_, t) => {
       const own = windowsOf.items.subarray(windowsOf.first[t], windowsOf.first[t + 1]);
-      return own.length === 0 ? [] : [this.addRow(1, own.reduce((most, w) => Math.max(most, this.worth[w]), 0) / 2)];
+      return own.length === 0
+        ? []
+        : [this.addRow(1, own.reduce((most, w) => Math.max(most, this.worth[w]), 0) * FIRST_PRICE)];
     });
     this.terms.push({ group: target, rowsOf });
   }
