@@ -1,1 +1,2 @@
-export {};
+export type { AntennaInstance, AntennaSolution } from './model.ts';
+export { antenna, solveAntenna } from './problem.ts';

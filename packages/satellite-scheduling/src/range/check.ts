@@ -1,35 +1,12 @@
 import type { Verdict } from '@horae/kernel/problem';
+import { Uses } from '../ground/overlaps.ts';
 import { turnaroundsOf, windowOf, type Range, type RangeSolution } from './model.ts';
-
-interface Use {
-  readonly label: string;
-  readonly from: number;
-  readonly to: number;
-  readonly isOutage?: boolean;
-}
-
-function overlapsOf(resource: string, uses: readonly Use[]): string[] {
-  const violations: string[] = [];
-  let longest: Use | undefined;
-  let longestContact: Use | undefined;
-  for (const use of uses.filter(({ from, to }) => from < to).sort((a, b) => a.from - b.from)) {
-    const other = use.isOutage ? longestContact : longest;
-    if (other && other.to > use.from) {
-      const amount = Math.min(other.to, use.to) - use.from;
-      violations.push(`overlap: ${other.label} and ${use.label} share ${resource} for ${amount}, from ${use.from}`);
-    }
-    if (!longest || use.to > longest.to) longest = use;
-    if (!use.isOutage && (!longestContact || use.to > longestContact.to)) longestContact = use;
-  }
-  return violations;
-}
 
 export function checkSchedule(instance: Range, { assignments }: RangeSolution): Verdict {
   const violations: string[] = [];
-  const uses = new Map<string, Use[]>();
-  const use = (resource: string, entry: Use): unknown => uses.get(resource)?.push(entry) ?? uses.set(resource, [entry]);
+  const uses = new Uses();
   for (const { id, outages } of instance.antennas ?? [])
-    for (const [from, to] of outages) use(`antenna ${id}`, { label: 'an outage', from, to, isOutage: true });
+    for (const [from, to] of outages) uses.add(`antenna ${id}`, { label: 'an outage', from, to, isOutage: true });
 
   const requests = new Map(instance.requests.map((request) => [String(request.id), request]));
   const waiting = new Set(instance.requests);
@@ -53,13 +30,13 @@ export function checkSchedule(instance: Range, { assignments }: RangeSolution): 
       continue;
     }
     const to = start + window.duration;
-    use(`antenna ${antenna}`, { label, from: start - turnaroundOf(window), to });
-    if (satellite !== undefined) use(`satellite ${satellite}`, { label, from: start, to });
+    uses.add(`antenna ${antenna}`, { label, from: start - turnaroundOf(window), to });
+    if (satellite !== undefined) uses.add(`satellite ${satellite}`, { label, from: start, to });
   }
   for (const { id, locked } of waiting) if (locked) violations.push(`lock: request ${id} is locked, but bumped`);
   return {
     objective: [...waiting].reduce((sum, { weight }) => sum + weight, 0),
-    violations: [...violations, ...[...uses].flatMap(([resource, list]) => overlapsOf(resource, list))],
+    violations: [...violations, ...uses.overlaps()],
     metrics: { served: requests.size - waiting.size, bumped: waiting.size },
   };
 }

@@ -1,14 +1,10 @@
 import { z } from 'zod';
+import { id, MAX_SPAN, refusing, repeatedId, span, time, type Fault } from '../ground/schemas.ts';
+
+export { MAX_SPAN, type Id } from '../ground/schemas.ts';
 
 export const MAX_REQUESTS = 100_000;
 export const MAX_WINDOWS = 500_000;
-/** The longest duration or turnaround, and the most that the first and the last time may lie apart. */
-export const MAX_SPAN = 100_000_000;
-
-const WHOLE = 'times are whole numbers; choose a finer unit';
-const id = z.union([z.int(), z.string().min(1).max(200)], 'expected a whole number or a text');
-const time = z.int({ error: (issue) => (typeof issue.input === 'number' ? WHOLE : undefined) });
-const span = time.min(0).max(MAX_SPAN);
 
 export const windowSchema = z
   .strictObject({
@@ -48,12 +44,9 @@ const fields = z.strictObject({
   requests: z.array(request).max(MAX_REQUESTS),
 });
 
-function firstFault({ antennas, requests }: z.output<typeof fields>): [(string | number)[], string] | undefined {
-  for (const [key, list] of Object.entries({ antennas: antennas ?? [], requests })) {
-    const seen = new Set<string>();
-    const repeat = list.findIndex((item) => seen.size === seen.add(String(item.id)).size);
-    if (repeat >= 0) return [[key, repeat, 'id'], 'this id is used twice'];
-  }
+function firstFault({ antennas, requests }: z.output<typeof fields>): Fault | undefined {
+  const repeat = repeatedId('antennas', antennas ?? []) ?? repeatedId('requests', requests);
+  if (repeat) return repeat;
   const known = antennas && new Set(antennas.map((item) => String(item.id)));
   let [count, first, last] = [0, Infinity, -Infinity];
   for (const [r, { windows }] of requests.entries()) {
@@ -68,10 +61,7 @@ function firstFault({ antennas, requests }: z.output<typeof fields>): [(string |
   return undefined;
 }
 
-export const instanceSchema = fields.superRefine((instance, context) => {
-  const fault = firstFault(instance);
-  if (fault) context.addIssue({ code: 'custom', path: fault[0], message: fault[1] });
-});
+export const instanceSchema = fields.superRefine(refusing(firstFault));
 
 export const solutionSchema = z.object({
   /** `end` tells windows of different durations apart; without it the shortest that fits is meant. */
@@ -80,7 +70,6 @@ export const solutionSchema = z.object({
   bumped: z.array(z.object({ request: id, reason: z.string(), blockedBy: z.array(id) })).optional(),
 });
 
-export type Id = z.output<typeof id>;
 export type RangeInstance = z.input<typeof instanceSchema>;
 export type Range = z.output<typeof instanceSchema>;
 export type Request = Range['requests'][number];

@@ -1,1 +1,2 @@
-export {};
+export type { SatnetInstance, SatnetSolution } from './model.ts';
+export { satnet, solveSatnet } from './problem.ts';

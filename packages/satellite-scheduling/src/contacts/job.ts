@@ -1,0 +1,58 @@
+import type { InputFile } from '@horae/kernel/io';
+import { checkResult, solve, type Result, type Solvable, type SolveOptions, type Verdict } from '@horae/kernel/problem';
+import { z } from 'zod';
+import { checkPlan } from './check.ts';
+import { within } from './directory.ts';
+import { planSchema, type ContactPlan, type ContactsInput } from './input.ts';
+import type { Network } from './model.ts';
+import { networkOf } from './network.ts';
+import { searchContacts } from './search.ts';
+import { placeLocks } from './tables.ts';
+
+/** The search leaves so much time, for each pass, to report, check and print the plan. */
+const CLOSING_SECONDS = 1.2e-5;
+
+export interface ContactsOptions extends SolveOptions {
+  /** Stops once all needs are met and the plan is within this share of its bound. @defaultValue 0 */
+  readonly gap?: number | undefined;
+}
+
+const RULES: Solvable<Network, ContactPlan> = {
+  id: 'contacts',
+  sense: 'max',
+  instanceSchema: z.custom<Network>(),
+  solutionSchema: planSchema,
+  methods: {},
+  defaultMethod: 'annealing',
+  check: checkPlan,
+  obstacle: () => undefined,
+};
+
+/** Which antenna tracks which satellite, and when: the stated needs first, then the most priority-weighted seconds. */
+export async function planContacts(input: ContactsInput, options: ContactsOptions = {}): Promise<Result<ContactPlan>> {
+  const began = performance.now();
+  const gap = within('the gap', options.gap ?? 0, 0, 1);
+  const warnings: string[] = [];
+  const network = networkOf(input, (warning) => warnings.push(warning));
+  const locks = placeLocks(network);
+  const job: typeof RULES =
+    typeof locks === 'string'
+      ? { ...RULES, methods: { annealing: () => Promise.resolve() }, obstacle: () => locks }
+      : { ...RULES, methods: { annealing: (_, run) => searchContacts(network, locks, gap, run) } };
+  const limit = options.timeLimitSeconds ?? (options.maxIterations === undefined ? 10 : undefined);
+  const result = await solve(job, network, {
+    ...options,
+    timeLimitSeconds: limit! > 0 ? Math.max(limit! / 2, limit! - CLOSING_SECONDS * network.passes.length) : limit,
+    secondsSpent: (options.secondsSpent ?? 0) + (performance.now() - began) / 1000,
+  });
+  return { ...result, warnings: [...warnings, ...result.warnings] };
+}
+
+/** Checks a result document of `planContacts`, or its solution alone, against the same input. */
+export function checkContacts(input: ContactsInput, result: InputFile): Verdict {
+  return checkResult(
+    RULES,
+    networkOf(input, () => {}),
+    result,
+  );
+}
