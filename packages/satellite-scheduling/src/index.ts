@@ -3,6 +3,7 @@ export * from './antenna/index.ts';
 export * from './contacts/index.ts';
 export * from './downlink/index.ts';
 export * from './imaging-download/index.ts';
+export * from './imaging/index.ts';
 export * from './integrated-agile/index.ts';
 export * from './multi-observation/index.ts';
 export * from './multi-sensor/index.ts';
