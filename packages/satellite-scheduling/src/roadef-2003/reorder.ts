@@ -1,3 +1,4 @@
+import type { Budget } from '@horae/kernel';
 import type { Tables } from './tables.ts';
 
 interface Label {
@@ -15,7 +16,7 @@ interface Label {
 
 /** A kept strip may come so many places earlier than it did. */
 const LOOK_AHEAD = 9;
-const WIDTH = 100;
+const WIDTH = 40;
 /** Extra strips are tried only this near, in settling times. */
 const LONGEST_DETOUR = 4;
 
@@ -35,15 +36,27 @@ function holds(last: Label, strip: number): boolean {
  * beam search over the orders of Balas and Simonetti (2001), and changes the whole orbit at once: where no shot waits,
  * room for one more may take a second saved here and another five minutes later.
  */
-export function reorder(tables: Tables, kept: readonly number[], extras: number, timePrice: number): number[] {
-  const { open, close, seconds, transition, shotCount, twin, settle, unitsOf } = tables;
+export function reorder(
+  tables: Tables,
+  kept: readonly number[],
+  extras: number,
+  timePrice: number,
+  budget: Budget,
+): number[] {
+  const { open, close, seconds, transition, shotCount, twin, settle } = tables;
   const strips = kept.map((shot) => shot >> 1);
-  const singles = unitsOf
-    .flatMap((units) =>
-      units.length === 1 && twin[units[0]] < 0 && !strips.includes(units[0]) ? [2 * units[0], 2 * units[0] + 1] : [],
-    )
-    .filter((shot) => open[shot] < Infinity);
-  const gains = singles.map((shot) => tables.gainOf([shot >> 1]));
+  const singles = [...open.keys()].filter(
+    (shot) => open[shot] < Infinity && tables.isSingle(shot >> 1) && !strips.includes(shot >> 1),
+  );
+  const nearSingles = new Map([[-1, singles]]);
+  const singlesAfter = (shot: number): number[] => {
+    if (!nearSingles.has(shot))
+      nearSingles.set(
+        shot,
+        singles.filter((next) => transition[(shot ^ 1) * shotCount + next] <= LONGEST_DETOUR * settle),
+      );
+    return nearSingles.get(shot)!;
+  };
   const closes = strips.map((strip) => Math.max(close[2 * strip], close[2 * strip + 1]));
   // No order gets through the strips from one on unless it is free by then.
   const ends = strips.map((strip, i) => closes[i] + seconds[strip]);
@@ -79,6 +92,7 @@ export function reorder(tables: Tables, kept: readonly number[], extras: number,
   let [layers, best] = [newLayers(), undefined as Label | undefined];
   layers[0].set(0, root);
   for (let count = 0; count <= strips.length; count++) {
+    if (budget.stopped) return [...kept];
     const following = newLayers();
     for (const [extra, layer] of layers.entries()) {
       for (const label of [...layer.values()].toSorted((a, b) => scoreOf(b) - scoreOf(a)).slice(0, WIDTH)) {
@@ -101,22 +115,16 @@ export function reorder(tables: Tables, kept: readonly number[], extras: number,
             });
           }
         }
-        for (let i = 0; extra < extras && i < singles.length; i++) {
-          const shot = singles[i];
-          if (
-            close[shot] < label.end ||
-            (label.parent && transition[(label.shot ^ 1) * shotCount + shot] > LONGEST_DETOUR * settle)
-          )
-            continue;
+        for (const shot of extra < extras ? singlesAfter(label.shot) : []) {
           const end = endAfter(label, shot);
-          if (end === Infinity || holds(label, shot >> 1)) continue;
+          if (end === Infinity || (label.done === 0 && end > freeBy[label.next]) || holds(label, shot >> 1)) continue;
           offer(layers[extra + 1], {
             parent: label,
             shot,
             end,
             next: label.next,
             done: label.done,
-            gain: label.gain + gains[i],
+            gain: label.gain + tables.gainAt(tables.request[shot >> 1], tables.share[shot >> 1]),
             lost: label.lost + end - label.end,
           });
         }

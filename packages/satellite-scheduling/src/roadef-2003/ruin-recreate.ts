@@ -2,6 +2,7 @@ import type { Random } from '@horae/kernel';
 import type { Annealable } from '@horae/kernel/search';
 import { Plan, SAME_GAIN, type Best } from './plan.ts';
 import { EITHER } from './sequence.ts';
+import { Skeletons } from './skeletons.ts';
 import type { Tables } from './tables.ts';
 
 /** How many differently disturbed rankings of the units there are to refill by. */
@@ -21,6 +22,7 @@ const REFILL_TRIES = 30;
 /** Removes strings of shots or whole polygons, forces a request in, and refills by gain per second. */
 export class RuinRecreate implements Annealable {
   current: Plan;
+  readonly skeletons: Skeletons;
   /** What a lost second counts against the gain, so that among equal gains the roomier plan wins. */
   timePrice = 0;
   /** The best since the last `start`. */
@@ -46,6 +48,7 @@ export class RuinRecreate implements Annealable {
     const { units, request, open, close, seconds, unitsOf } = tables;
     [this.#tables, this.#best, this.#random] = [tables, best, random];
     [this.current, this.#draft] = [new Plan(tables), new Plan(tables)];
+    this.skeletons = new Skeletons(tables, best, random);
     this.#from = seconds.map((_, strip) => Math.min(open[2 * strip], open[2 * strip + 1]));
     this.#until = seconds.map((duration, strip) => Math.max(close[2 * strip], close[2 * strip + 1]) + duration);
     // What a share of a request is worth if all of it that is possible gets taken.
@@ -110,6 +113,7 @@ export class RuinRecreate implements Annealable {
 
   keep(): void {
     [this.current, this.#draft, this.#currentSeconds] = [this.#draft, this.current, this.#draftSeconds];
+    this.skeletons.note(this.current);
     const { gain, sequence } = this.current;
     if (gain <= this.elite.gain + SAME_GAIN) return;
     this.elite = { shots: sequence.shots(), gain };

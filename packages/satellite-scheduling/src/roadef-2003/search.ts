@@ -16,8 +16,8 @@ const POPULATION = 30;
 const FOUNDER = { moves: 100, start: 0.3, end: 0.05 };
 const CHILD = { moves: 80, start: 0.08, end: 0.02 };
 const POLISH = { moves: 20, start: 0.03, end: 0.015 };
-const CHANCES = { reorder: 0.25, mutate: 0.25 };
-const MOST_FREED = 4;
+const CHANCES = { reorder: 0.5, mutate: 0.2 };
+const MOST_FREED = 3;
 /** Members that differ in less than this share of their strips compete for one place. */
 const NEAR = 0.12;
 /** In mean gains of a second. */
@@ -102,23 +102,23 @@ class Breeder {
   child(a: Member, b: Member): Promise<Member> {
     const [{ random }, better] = [this.#run, a.gain > b.gain ? a : b];
     const draw = random.next();
-    if (draw < CHANCES.reorder) return this.anneal(this.#reordered(better), POLISH);
+    if (draw < CHANCES.reorder) return this.anneal(this.#reordered(this.#state.skeletons.next()), POLISH);
     return draw < CHANCES.reorder + CHANCES.mutate
       ? this.anneal(better.shots, CHILD, true)
       : this.anneal(cross(this.#tables, a, b, random), CHILD);
   }
 
   /** Frees a few requests of one strip, and finds the best order for the rest with one more of that kind. */
-  #reordered({ shots }: Member): number[] {
-    const { unitsOf, request, twin } = this.#tables;
-    const singles = shots.filter((shot) => twin[shot >> 1] < 0 && unitsOf[request[shot >> 1]].length === 1);
+  #reordered(shots: readonly number[]): number[] {
+    const singles = shots.filter((shot) => this.#tables.isSingle(shot >> 1));
     this.#run.random.shuffle(singles);
-    const freed = singles.slice(0, this.#run.random.int(MOST_FREED + 1));
+    const freed = singles.slice(0, MOST_FREED);
     return reorder(
       this.#tables,
       shots.filter((shot) => !freed.includes(shot)),
       freed.length + 1,
       this.#state.timePrice,
+      this.#run.budget,
     );
   }
 }

@@ -77,6 +77,11 @@ export class Tables {
     }
   }
 
+  /** Whether a strip is all that can be taken of its request. */
+  isSingle(strip: number): boolean {
+    return this.twin[strip] < 0 && this.unitsOf[this.request[strip]].length === 1;
+  }
+
   /** Negative for a mono shot. */
   twinShot(shot: number): number {
     return 2 * this.twin[shot >> 1] + (shot & 1);
