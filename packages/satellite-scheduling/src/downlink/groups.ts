@@ -33,7 +33,7 @@ export class Groups {
   readonly #tables: Tables;
   readonly #queue: Queue;
   /** What undoes them: the groups with their old lengths and orders, and requests with their old starts and options. */
-  readonly #touched = new Int32Array(16);
+  readonly #touched = new Int32Array(64);
   #touchedCount = 0;
   readonly #oldOrders: Int32Array;
   readonly #log: Int32Array;
@@ -60,7 +60,7 @@ export class Groups {
     [this.orders, this.#oldOrders] = [new Int32Array(options.length), new Int32Array(options.length)];
     this.lengths = new Int32Array(ends.length);
     [this.optionOf, this.starts, this.ejected] = [0, 1, 2].map(() => new Int32Array(count).fill(-1));
-    this.#log = new Int32Array(3 * 8 * (count + 1));
+    this.#log = new Int32Array(3 * 64 * (count + 1));
   }
 
   /** Takes over a feasible schedule. */
@@ -73,6 +73,11 @@ export class Groups {
       this.orders[this.offset[this.group[option]] + this.lengths[this.group[option]]++] = option;
     }
     for (const group of this.lengths.keys()) this.time(group);
+  }
+
+  /** From now on no urgent downlink may start later than it does. */
+  pinUrgent(): void {
+    for (const [request, option] of this.optionOf.entries()) if (option >= 0 && this.#tables.isUrgent[request]) this.close[option] = this.starts[request];
   }
 
   begin(): void {

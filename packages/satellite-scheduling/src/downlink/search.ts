@@ -9,8 +9,8 @@ import { Tables } from './tables.ts';
 
 const MOVES_PER_ITERATION = 1000;
 /** Temperatures in mean priorities; the share of the time; and the most moves for each request. */
-const URGENT = { start: 0.02, end: 1e-5, share: 0.08, moves: 20_000 };
-const REGULAR = { start: 0.07, end: 0.005 };
+const URGENT = { start: 0.1, end: 1e-5, share: 0.08, moves: 20_000 };
+const REGULAR = { start: 0.1, end: 0.005 };
 /** The share of the time prices that counts at first. It falls to 0 in so many stages. */
 const [RENT_SHARE, STAGES] = [0.4, 10];
 const BOUND = { steps: 300, share: 0.05 };
@@ -86,6 +86,7 @@ export const search: Method<Downlink, DownlinkSolution> = async (instance, run) 
   state.isUrgentPhase = false;
   state.onRecord = () => offer(state.best.starts);
   state.load(decoder.starts);
+  state.groups.pinUrgent();
   state.groups.rents.set(prices.rents());
   for (let stage = 0; stage < STAGES; stage++) {
     const [start, end] = [stage, stage + 1].map((at) => REGULAR.start * (REGULAR.end / REGULAR.start) ** (at / STAGES));
