@@ -77,7 +77,8 @@ export class Groups {
 
   /** From now on no urgent downlink may start later than it does. */
   pinUrgent(): void {
-    for (const [request, option] of this.optionOf.entries()) if (option >= 0 && this.#tables.isUrgent[request]) this.close[option] = this.starts[request];
+    for (const [request, option] of this.optionOf.entries())
+      if (option >= 0 && this.#tables.isUrgent[request]) this.close[option] = this.starts[request];
   }
 
   begin(): void {

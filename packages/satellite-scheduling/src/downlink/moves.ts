@@ -34,7 +34,8 @@ export class Moves implements Annealable {
   constructor(tables: Tables, random: Random) {
     [this.#tables, this.#random, this.groups] = [tables, random, new Groups(tables)];
     const { group, request, open } = this.groups;
-    const density = (option: number): number => tables.valueAt(request[option], open[option]) / (tables.duration[request[option]] + tables.gap);
+    const density = (option: number): number =>
+      tables.valueAt(request[option], open[option]) / (tables.duration[request[option]] + tables.gap);
     this.#optionsIn = Int32Array.from(group.keys()).toSorted((a, b) => group[a] - group[b] || density(b) - density(a));
   }
 
@@ -57,11 +58,14 @@ export class Moves implements Annealable {
       return this.#isAccepted(allowance);
     }
     if (old >= 0 && !this.isUrgentPhase && random.next() < CHANCES.slice) return this.#rebuildSlice(old, allowance);
-    const option = groups.firstOption[request] + random.int(groups.firstOption[request + 1] - groups.firstOption[request]);
+    const option =
+      groups.firstOption[request] + random.int(groups.firstOption[request + 1] - groups.firstOption[request]);
     const to = groups.group[option];
     const from = old < 0 ? -1 : groups.group[old];
-    const byTime = groups.positionAt(to,
-      groups.open[option] + (1.2 * random.next() - 0.1) * (groups.close[option] + duration[request] - groups.open[option]),
+    const byTime = groups.positionAt(
+      to,
+      groups.open[option] +
+        (1.2 * random.next() - 0.1) * (groups.close[option] + duration[request] - groups.open[option]),
     );
     // Going before a downlink that started earlier delays it.
     const position = byTime > 0 && random.next() < 0.2 ? byTime - 1 - random.int(Math.min(2, byTime)) : byTime;
@@ -123,7 +127,9 @@ export class Moves implements Annealable {
       const request = groups.request[candidate];
       const held = groups.optionOf[request];
       // A request that waits for a later pass may come forward, and leave room there.
-      const isFree = held < 0 || (held > candidate && groups.group[held] !== group && added < 2 && !isUrgent[request] && random.next() < 0.15);
+      const isFree =
+        held < 0 ||
+        (held > candidate && groups.group[held] !== group && added < 2 && !isUrgent[request] && random.next() < 0.15);
       if (!isFree || isFull[request] === power || random.next() < skip) continue;
       if (!groups.fits(candidate, position)) {
         failures++;
@@ -211,8 +217,15 @@ export class Moves implements Annealable {
       for (let i = first; i < first + groups.lengths[groups.group[option]]; i++) {
         const other = groups.request[groups.orders[i]];
         const start = groups.starts[other];
-        if (duration[other] < shortest || isFull[other] !== isFull[request] || channel[other] !== channel[request]) continue;
-        if (isUrgent[other] || partner[other] >= 0 || start > groups.close[option] || start + duration[other] - duration[request] < groups.open[option] - LONGER.seconds) continue;
+        if (duration[other] < shortest || isFull[other] !== isFull[request] || channel[other] !== channel[request])
+          continue;
+        if (
+          isUrgent[other] ||
+          partner[other] >= 0 ||
+          start > groups.close[option] ||
+          start + duration[other] - duration[request] < groups.open[option] - LONGER.seconds
+        )
+          continue;
         const gain = (worth - this.#worth(groups.orders[i])) * (0.5 + this.#random.next());
         if (gain <= most) continue;
         most = gain;
