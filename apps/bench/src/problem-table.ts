@@ -4,7 +4,7 @@ import { readInputFile, writeFileAtomic } from '@horae/kernel/node';
 import {
   checkResult,
   generateInstance,
-  readInstance,
+  openInstance,
   solve,
   type AnyProblem,
   type ParamTexts,
@@ -75,7 +75,7 @@ export async function measureSolve(
   options: SolveOptions,
 ): Promise<{ result: Result }> {
   const problem = await load(which);
-  const instance: unknown = readInstance(problem, await readInputFile(path), params);
+  const instance: unknown = await openInstance(problem, path, readInputFile, params);
   return { result: await solve(problem, instance, { ...options, secondsSpent: process.uptime() }) };
 }
 
@@ -149,7 +149,7 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
       timeLimitSeconds: seconds,
     });
     const content = JSON.stringify(result);
-    const instance: unknown = readInstance(problem, await readInputFile(path), params);
+    const instance: unknown = await openInstance(problem, path, readInputFile, params);
     const { violations } = checkResult(problem, instance, { name, content });
     const gapOf = (objective: number | null): number | null => {
       if (!reference) return null;

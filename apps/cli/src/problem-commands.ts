@@ -25,7 +25,7 @@ export function defineProblemCommands(program: Command, exitWith: (code: number)
     .command('problems')
     .description('list the problems and their methods')
     .option('--json', 'print one JSON document')
-    .action(async (flags: OutputFlags) => exitWith((await commands()).runProblems(flags)));
+    .action(async (flags: OutputFlags) => exitWith(await (await commands()).runProblems(flags)));
 
   withSearchFlags(program.command('solve'))
     .summary('solve an instance of a problem')

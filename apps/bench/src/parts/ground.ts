@@ -8,7 +8,8 @@ import {
   type Result,
   type SolveOptions,
 } from '@horae/kernel/problem';
-import { antenna, satnet } from '@horae/satellite-scheduling';
+import { antenna } from '@horae/satellite-scheduling/antenna';
+import { satnet } from '@horae/satellite-scheduling/satnet';
 import { isolated } from '../processes.ts';
 import type { Row } from '../suite.ts';
 

@@ -6,7 +6,7 @@ import type { SuiteOptions, Table } from '../suite.ts';
 function orbits(name: string, sizes: readonly number[], area: string, step: string): ProblemTable {
   return {
     name,
-    problem: ['@horae/satellite-scheduling', 'agileOrbit'],
+    problem: ['@horae/satellite-scheduling/agile-orbit', 'agileOrbit'],
     generated: sizes.map((size) => ({ name: `${area}-${size}`, size, params: { area, step } })),
     seconds: 60,
     metrics: ['observations'],

@@ -11,7 +11,7 @@ import {
   type ContactPlan,
   type ContactsInput,
   type ContactsOptions,
-} from '@horae/satellite-scheduling';
+} from '@horae/satellite-scheduling/contacts';
 import { isolated } from '../processes.ts';
 import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts';
 

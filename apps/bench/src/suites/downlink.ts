@@ -2,7 +2,7 @@ import { problemTable, type ProblemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
 const COMMON = {
-  problem: ['@horae/satellite-scheduling', 'downlink'],
+  problem: ['@horae/satellite-scheduling/downlink', 'downlink'],
   metrics: ['urgent', 'regular', 'unscheduled', 'meanTardinessSeconds'],
   generated: ['a', 'b', 'c'].map((name) => ({ name: `300${name}`, size: 300 })),
   quick: { every: 3, seconds: 2 },

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { readInputFile } from '@horae/kernel/node';
 import { readInstance } from '@horae/kernel/problem';
-import { boundImagingDownload, imagingDownload } from '@horae/satellite-scheduling';
+import { boundImagingDownload, imagingDownload } from '@horae/satellite-scheduling/imaging-download';
 import { problemTable, type Case, type ProblemTable } from '../problem-table.ts';
 import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts';
 
-const problem = ['@horae/satellite-scheduling', 'imagingDownload'] as const;
+const problem = ['@horae/satellite-scheduling/imaging-download', 'imagingDownload'] as const;
 
 /** What HiGHS gives for an arc-flow model of the derived instances: its linear optimum, and its best solution in 5 s. */
 const DERIVED = [

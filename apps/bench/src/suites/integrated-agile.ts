@@ -5,7 +5,7 @@ import type { SuiteOptions, Table } from '../suite.ts';
 
 type Variant = 'agile' | 'conventional';
 
-const problem = ['@horae/satellite-scheduling', 'integratedAgile'] as const;
+const problem = ['@horae/satellite-scheduling/integrated-agile', 'integratedAgile'] as const;
 
 /** Under the inferred constants, by dynamic programs and a MILP over patterns that are independent of this package. */
 const OPTIMA: Record<Variant, Record<string, number>> = {

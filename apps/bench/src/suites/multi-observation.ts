@@ -1,7 +1,7 @@
 import { problemTable, type ProblemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
-const problem = ['@horae/satellite-scheduling', 'multiObservation'] as const;
+const problem = ['@horae/satellite-scheduling/multi-observation', 'multiObservation'] as const;
 
 /** The mean gaps and times of Han et al. (2018). */
 const PAPER = [

@@ -3,7 +3,7 @@ import { named, problemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
 const OPTW = {
-  problem: ['@horae/satellite-scheduling', 'optw'],
+  problem: ['@horae/satellite-scheduling/optw', 'optw'],
   dataSet: 'optw',
   extension: '.txt',
   until: 'proof',

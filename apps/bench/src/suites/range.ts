@@ -2,7 +2,7 @@ import { withShortfall } from '../parts/shortfall.ts';
 import { named, problemTable, type ProblemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
-const RANGE = { problem: ['@horae/satellite-scheduling', 'range'], quick: { every: 2, seconds: 3 } } as const;
+const RANGE = { problem: ['@horae/satellite-scheduling/range', 'range'], quick: { every: 2, seconds: 3 } } as const;
 const FILES = { ...RANGE, dataSet: 'range-synthetic', extension: '.dat' } as const;
 const DENSE = { ...FILES, includes: named(/^D500/), seconds: 10 } as const;
 

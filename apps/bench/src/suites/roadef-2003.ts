@@ -13,7 +13,7 @@ function cases({ data }: SuiteOptions): Case[] {
 }
 
 const COMMON = {
-  problem: ['@horae/satellite-scheduling', 'roadef2003'],
+  problem: ['@horae/satellite-scheduling/roadef-2003', 'roadef2003'],
   cases,
   quick: { every: 1, seconds: 4 },
 } as const;

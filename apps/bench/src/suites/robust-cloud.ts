@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateInstance } from '@horae/kernel/problem';
-import { robustCloud } from '@horae/satellite-scheduling';
+import { robustCloud } from '@horae/satellite-scheduling/robust-cloud';
 import { problemTable, type Case, type ProblemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
-const problem = ['@horae/satellite-scheduling', 'robustCloud'] as const;
+const problem = ['@horae/satellite-scheduling/robust-cloud', 'robustCloud'] as const;
 const common = { problem, params: { gap: '0.01' }, seconds: 10, quick: { every: 3, seconds: 10 } };
 
 /** The tightest, the middle and the widest of the nine settings of Wang et al. */

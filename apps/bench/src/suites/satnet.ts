@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { readTable } from '@horae/kernel/io';
 import { readInputFile } from '@horae/kernel/node';
 import { checkResult, openInstance } from '@horae/kernel/problem';
-import { satnet, type SatnetSolution } from '@horae/satellite-scheduling';
+import { satnet, type SatnetSolution } from '@horae/satellite-scheduling/satnet';
 import { measure } from '../parts/ground.ts';
 import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts';
 

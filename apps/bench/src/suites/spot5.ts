@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readInputFile } from '@horae/kernel/node';
 import { readInstance } from '@horae/kernel/problem';
-import { spot5 } from '@horae/satellite-scheduling';
+import { spot5 } from '@horae/satellite-scheduling/spot5';
 import { withShortfall } from '../parts/shortfall.ts';
 import { problemTable, type Case, type ProblemTable } from '../problem-table.ts';
 import { readReferences } from '../references.ts';
@@ -17,7 +17,7 @@ function allCases({ data }: SuiteOptions): Case[] {
 }
 
 const hasCapacity = ({ name }: Case): boolean => Number.parseInt(name) > 1000;
-const SPOT5 = { problem: ['@horae/satellite-scheduling', 'spot5'], quick: { every: 3, seconds: 2 } } as const;
+const SPOT5 = { problem: ['@horae/satellite-scheduling/spot5', 'spot5'], quick: { every: 3, seconds: 2 } } as const;
 const FREE = { ...SPOT5, cases: (options: SuiteOptions) => allCases(options).filter((item) => !hasCapacity(item)) };
 const LIMITED = { ...SPOT5, cases: (options: SuiteOptions) => allCases(options).filter(hasCapacity) };
 

@@ -14,7 +14,7 @@ import {
   readNeeds,
   type ContactPlan,
   type ContactsInput,
-} from '@horae/satellite-scheduling';
+} from '@horae/satellite-scheduling/contacts';
 import type { ContactFlags } from '../contacts-command.ts';
 import type { OutputFlags, SearchFlags } from '../options.ts';
 import { numberFlag, readAll, required } from './flags.ts';

@@ -4,7 +4,7 @@ import { readInputFile, writeFileAtomic } from '@horae/kernel/node';
 import { checkResult, generateInstance, openInstance, solve, type ParamTexts } from '@horae/kernel/problem';
 import type { OutputFlags } from '../options.ts';
 import type { GenerateFlags, ParamFlags, SolveFlags } from '../problem-commands.ts';
-import { problemNamed, PROBLEMS } from '../registry.ts';
+import { allProblems, problemNamed } from '../registry.ts';
 import { EXIT, jsonText, print } from '../terminal.ts';
 import { formatOfFile, numberFlag } from './flags.ts';
 import { printVerdict, runSearch } from './search.ts';
@@ -19,8 +19,8 @@ function paramsOf({ param = [] }: ParamFlags): ParamTexts {
   );
 }
 
-export function runProblems({ json }: OutputFlags): number {
-  const problems = PROBLEMS.map(({ id, title, sense, methods, defaultMethod }) => ({
+export async function runProblems({ json }: OutputFlags): Promise<number> {
+  const problems = (await allProblems()).map(({ id, title, sense, methods, defaultMethod }) => ({
     id,
     title,
     sense,
@@ -35,7 +35,7 @@ export function runProblems({ json }: OutputFlags): number {
 }
 
 export async function runSolve(id: string, path: string, flags: SolveFlags): Promise<number> {
-  const problem = problemNamed(id);
+  const problem = await problemNamed(id);
   const own = problem.solutionFormat;
   let instance: unknown;
   return runSearch(flags, {
@@ -54,13 +54,13 @@ export async function runCheck(
   resultPath: string,
   flags: ParamFlags & OutputFlags,
 ): Promise<number> {
-  const problem = problemNamed(id);
+  const problem = await problemNamed(id);
   const instance: unknown = await openInstance(problem, path, readInputFile, paramsOf(flags));
   return printVerdict(problem.id, checkResult(problem, instance, await readInputFile(resultPath)), flags);
 }
 
 export async function runGenerate(id: string, flags: GenerateFlags): Promise<number> {
-  const problem = problemNamed(id);
+  const problem = await problemNamed(id);
   const write = formatOfFile(flags.out, { '.json': jsonText });
   const instance: unknown = generateInstance(problem, {
     size: numberFlag('--size', flags.size),
