@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '@horae/kernel';
 import { Command, CommanderError } from 'commander';
 import { defineContactsCommand } from './contacts-command.ts';
+import { defineImagingCommand } from './imaging-command.ts';
 import { defineOrbitCommands } from './orbit-commands.ts';
 import { defineProblemCommands } from './problem-commands.ts';
 import { defineRoadCommands } from './road-commands.ts';
@@ -22,7 +23,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     .exitOverride()
     .addHelpText('after', '\nExit codes: 0 an answer, 1 no solution or a failed check, 2 bad input or usage.');
   let code: number = EXIT.answer;
-  for (const define of [defineRoadCommands, defineOrbitCommands, defineProblemCommands, defineContactsCommand])
+  for (const define of [defineRoadCommands, defineOrbitCommands, defineProblemCommands, defineContactsCommand, defineImagingCommand])
     define(program, (result) => (code = result));
   try {
     await program.parseAsync(argv);

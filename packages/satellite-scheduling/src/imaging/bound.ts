@@ -1,0 +1,118 @@
+import { pairsOf } from '@horae/kernel';
+import { addLevelRows, Decomposition, levelOver, secondsWithin, TimedPaths, type Level } from '../constellation/index.ts';
+import type { Campaign, MissionPlan } from './campaign.ts';
+import type { Chance } from './chances.ts';
+import { GridPaths } from './grid-paths.ts';
+import { gbitOf, wattHoursOf } from './payload.ts';
+import { Pointing } from './pointing.ts';
+import { isPending } from './reward.ts';
+
+export const RELAXED = {
+  simple: 'every conflict: it counts each request that has a window',
+  paths:
+    'shared antennas, the time and energy of downloads, mandatory and locked images, the intervals of repeats, and completion: ' +
+    "each image earns its request's best mean",
+};
+/** Up to so many windows, a piece is priced in continuous time, which can prove a plan optimal. */
+const SMALL_PIECE = 12;
+const MAX_LABELS = 20_000;
+
+export function windowsOf({ constellation }: Campaign, request: number): Int32Array {
+  const { first, items } = constellation.windowsOf;
+  return items.subarray(first[request], first[request + 1]);
+}
+
+/** The most images that a request has windows for. */
+export function mostImages(campaign: Campaign, request: number): number {
+  const { given, table } = campaign.mission.requests[request];
+  const own = windowsOf(campaign, request);
+  if (given.profits || table.length === 2) return Math.min(own.length, table.length - 1);
+  return new Set(own.map((w) => campaign.chances[w].part)).size;
+}
+
+/** Every request as well as its windows allow, as if it were the only one. */
+export function simpleBound(campaign: Campaign): number {
+  const { mission, chances, past } = campaign;
+  const lost = mission.changeCost * (past.pendingCount - chances.filter(isPending).length);
+  return mission.requests.reduce((sum, { table }, request) => {
+    const quality = windowsOf(campaign, request).reduce((most, w) => Math.max(most, chances[w].quality), 0);
+    return sum + quality * table[mostImages(campaign, request)];
+  }, 0 - lost);
+}
+
+/** Bounds the objective. */
+export function valueRelaxation(campaign: Campaign, plan: MissionPlan): Decomposition {
+  const { requests, changeCost } = campaign.mission;
+  const means = requests.map(({ table }) => Math.max(...table.map((profit, n) => profit / Math.max(1, n))));
+  const decomposition = decompose(campaign, plan, (chance) => means[chance.request] * chance.quality + (isPending(chance) ? changeCost : 0));
+  decomposition.variables.push({ cost: -changeCost * campaign.past.pendingCount, lower: 1, upper: 1 });
+  return decomposition;
+}
+
+/** Bounds the number of mandatory images. */
+export function dutyRelaxation(campaign: Campaign, plan: MissionPlan): Decomposition {
+  const { requests } = campaign.mission;
+  return decompose(campaign, plan, ({ request }) => Number(requests[request].needed > 0), 1);
+}
+
+/** By window: a guess at what its time is worth, which is the most that an unplanned request would give for it. */
+function rentsOf({ chances, constellation }: Campaign, plan: MissionPlan, worth: Float64Array): Float64Array {
+  const rents = new Float64Array(chances.length);
+  for (const [w, { track, request, open, close }] of chances.entries()) {
+    if (plan.reward.taken[request].length > 0) continue;
+    const near = constellation.reach * Number(process.env.NEAR ?? 0.25);
+    for (let other = constellation.firstAlive(track, open - near), to = constellation.firstFrom(track, close + near); other < to; other++) {
+      rents[other] = Math.max(rents[other], worth[w] * Number(process.env.RC ?? 1));
+    }
+  }
+  return rents;
+}
+
+/** Sequences of images with true slews, coupled by requests, quotas, recorders and batteries. */
+function decompose(campaign: Campaign, plan: MissionPlan, worthOf: (chance: Chance) => number, maxRepeats = Infinity): Decomposition {
+  const { mission, chances, constellation } = campaign;
+  const { crafts, requests, settings } = mission;
+  const worth = new Float64Array(chances.map(worthOf));
+  const decomposition = new Decomposition(constellation, worth);
+  const pieces = constellation.pieces();
+  const paths = new TimedPaths(new Pointing(crafts, chances, campaign.curves, true), constellation.reach, MAX_LABELS);
+  const grids = crafts.map((_, track) => new GridPaths(campaign, track));
+  for (const piece of pieces) decomposition.addPiece(piece, piece.length > SMALL_PIECE ? grids[chances[piece[0]].track] : paths);
+
+  const rents = rentsOf(campaign, plan, worth);
+  const group = new Int32Array(chances.length);
+  const rowsOf: number[][] = [];
+  const quotaRows = settings.quotas.map(({ maxImages }) => decomposition.addRow(maxImages));
+  for (const [request, { given, table, quota }] of requests.entries()) {
+    const own = windowsOf(campaign, request);
+    const price = plan.reward.taken[request].length === 0 ? 0 : own.reduce((most, w) => Math.max(most, worth[w] - rents[w]), 0);
+    const groupOfPart = new Map<number, number>();
+    for (const w of own) {
+      const { part } = chances[w];
+      if (!groupOfPart.has(part)) {
+        const row = decomposition.addRow(given.profits ? Math.min(maxRepeats, table.length - 1) : 1, price);
+        groupOfPart.set(part, rowsOf.push(quota < 0 ? [row] : [row, quotaRows[quota]]) - 1);
+      }
+      group[w] = groupOfPart.get(part)!;
+    }
+  }
+  decomposition.terms.push({ group, rowsOf });
+  addSupplies(campaign, decomposition, pieces);
+  return decomposition;
+}
+
+function addSupplies(campaign: Campaign, decomposition: Decomposition, pieces: readonly Int32Array[]): void {
+  const { mission, chances, pointing, passes, sunlight } = campaign;
+  const recorders: Level[] = [];
+  const batteries: Level[] = [];
+  for (const [track, { recorderGbit, initialGbit, batteryWh, initialWh, chargeWatts }] of mission.crafts.entries()) {
+    const own = pieces.filter((piece) => chances[piece[0]].track === track);
+    const rate = passes[track].reduce((most, { gbitPerSecond }) => Math.max(most, gbitPerSecond), 0);
+    const linkedBy = secondsWithin(passes[track].map(({ start, end }) => [start, end]));
+    const litBy = secondsWithin(pairsOf(sunlight[track]));
+    recorders.push(levelOver(own, pointing, (time) => rate * linkedBy(time), { initial: recorderGbit - initialGbit, capacity: recorderGbit }));
+    batteries.push(levelOver(own, pointing, (time) => (chargeWatts * litBy(time)) / 3600, { initial: initialWh, capacity: batteryWh }));
+  }
+  addLevelRows(decomposition, new Float64Array(chances.map(({ track }) => gbitOf(mission.crafts[track]))), recorders);
+  addLevelRows(decomposition, new Float64Array(chances.map(({ track }) => wattHoursOf(mission.crafts[track]))), batteries);
+}

@@ -1,0 +1,215 @@
+import { InputError } from '@horae/kernel';
+import { findWindows, type ImagingWindow, type Location, type Look, type Target } from '@horae/orbits';
+import { Curves, ERROR_DEG, fitCurve, fixedCurve, type Attitude } from './curves.ts';
+import { GRADE_DEG, msAt, PASS_SECONDS, TOLERANCE_DEG, type Craft, type Mission, type Request } from './mission.ts';
+
+/** A range of starts in which a satellite can take an image of one value. */
+export interface Chance {
+  readonly track: number;
+  readonly request: number;
+  /** The scene of an area; 0 for the forward image of a stereo pair, and 1 for the backward one. */
+  readonly part: number;
+  readonly open: number;
+  readonly close: number;
+  /** The share of its value that look angle and clouds leave. */
+  readonly quality: number;
+  readonly curve: number;
+  /** It is an image of the previous plan, at its time. */
+  readonly pin: 'past' | 'locked' | 'kept' | undefined;
+}
+
+export interface Obstacle {
+  readonly cause: string;
+  readonly reason: string;
+}
+
+/** What is searched for: a spot of a request, within the angle of one grade of quality. */
+interface Aim extends Target {
+  readonly request: number;
+  readonly part: number;
+  readonly grade: number;
+}
+
+const MAX_CHANCES = 4_000_000;
+/** A window is halved while its curve is further off than this, or it is longer than half a pass. */
+const MAX_ERROR_DEG = 0.25;
+const OWN_REASONS = {
+  time: 'no satellite sees it in the time that is allowed and left',
+  outage: 'every satellite that sees it has an outage then',
+  stereo: 'no pass sees it both far enough ahead and far enough behind',
+  cloud: 'too much cloud is forecast whenever a satellite sees it',
+};
+/** The later, the nearer a request came to a chance. */
+const CAUSES = ['decayed', 'latitude', 'no-pass', 'too-steep', 'look-side', 'direction', 'night', 'too-short', ...Object.keys(OWN_REASONS)];
+
+type Range = readonly [number, number];
+export const toMs = (seconds: number): number => Math.round(1000 * seconds) / 1000;
+const isOpen = ([open, close]: Range): boolean => open <= close;
+
+export function cloudAt({ clouds }: Request, start: number): number {
+  return clouds.reduce((most, { from, until, percent }) => (from <= start && start < until ? Math.max(most, percent) : most), 0);
+}
+
+export function qualityOf(request: Request, grade: number, start: number): number {
+  return Math.max(0, 1 - (request.given.qualityLoss ?? 0) * grade) * (1 - cloudAt(request, start) / 100);
+}
+
+export function gradeOf(offNadirDeg: number): number {
+  return Math.max(0, Math.floor((offNadirDeg - TOLERANCE_DEG) / GRADE_DEG));
+}
+
+/** At the start and the end of an image. A satellite that only rolls holds the attitude of its middle. */
+export function looksOf(mission: Mission, craft: Craft, spot: Location, start: number): [Look, Look] {
+  const at = (share: number): Look => craft.orbit.lookAt(spot, msAt(mission, start) + 1000 * share * craft.imageSeconds);
+  if (craft.limits.maxPitchDeg !== 0) return [at(0), at(1)];
+  const look = { ...at(0.5), pitchDeg: 0 };
+  return [look, look];
+}
+
+export function spotOf({ spots }: Request, part: number): Location {
+  return spots[Math.min(part, spots.length - 1)];
+}
+
+/** Finds the chances of one satellite after the other, and notes what stops each request. */
+export class ChanceFinder {
+  readonly curves = new Curves();
+  /** By request. */
+  readonly obstacles: (Obstacle | undefined)[];
+  private readonly mission: Mission;
+  private readonly aimsByCone = new Map<number, Aim[]>();
+  private count = 0;
+
+  constructor(mission: Mission) {
+    this.mission = mission;
+    this.obstacles = mission.requests.map(() => undefined);
+  }
+
+  find(track: number): Chance[] {
+    const { crafts, startMs, seconds, outagesOf } = this.mission;
+    const craft = crafts[track];
+    const { limits, imageSeconds } = craft;
+    const aims = this.aimsWithin(limits.maxOffNadirDeg!);
+    const { windows, unseen } = findWindows([craft.satellite], aims, {
+      ...limits,
+      start: new Date(startMs),
+      hours: seconds / 3600,
+      minDurationSeconds: Math.max(limits.minDurationSeconds ?? 0, limits.maxPitchDeg === 0 ? 0 : imageSeconds),
+    });
+    for (const miss of unseen) this.note(aims[Number(miss.id)].request, miss);
+    const outages = outagesOf(craft);
+    const chances: Chance[] = [];
+    for (const window of windows) {
+      const aim = aims[Number(window.target)];
+      for (const { range, curve } of this.piecesOf(craft, aim, window)) chances.push(...this.narrow(track, aim, range, curve, outages));
+    }
+    this.count += chances.length;
+    if (this.count > MAX_CHANCES) throw new InputError(`more than ${MAX_CHANCES} windows; plan fewer hours, satellites or targets at a time`);
+    return chances;
+  }
+
+  block(request: number, cause: keyof typeof OWN_REASONS): void {
+    this.note(request, { cause, reason: OWN_REASONS[cause] });
+  }
+
+  private note(request: number, obstacle: Obstacle): void {
+    const known = this.obstacles[request];
+    if (!known || CAUSES.indexOf(obstacle.cause) > CAUSES.indexOf(known.cause)) this.obstacles[request] = obstacle;
+  }
+
+  private aimsWithin(cone: number): Aim[] {
+    if (this.aimsByCone.has(cone)) return this.aimsByCone.get(cone)!;
+    const aims: Aim[] = [];
+    for (const [request, { given, spots }] of this.mission.requests.entries()) {
+      const { minSunElevationDeg, maxOffNadirDeg: widest = 90 } = given;
+      const last = gradeOf(Math.min(cone, widest));
+      for (const [part, { lat, lon, heightMeters }] of spots.entries()) {
+        for (let grade = given.qualityLoss ? 0 : last; grade <= last; grade++) {
+          const maxOffNadirDeg = grade === last ? widest : GRADE_DEG * (grade + 1);
+          aims.push({ id: String(aims.length), lat, lon, heightMeters, minSunElevationDeg, maxOffNadirDeg, request, part, grade });
+        }
+      }
+    }
+    this.aimsByCone.set(cone, aims);
+    return aims;
+  }
+
+  /** The starts of a window, in ranges that one curve fits. */
+  private piecesOf(craft: Craft, aim: Aim, window: ImagingWindow): { range: Range; curve: number }[] {
+    const { mission, curves } = this;
+    const { imageSeconds } = craft;
+    const { startSeconds, endSeconds } = window;
+    if (craft.limits.maxPitchDeg === 0) {
+      const start = toMs(startSeconds - imageSeconds / 2);
+      return [{ range: [start, start], curve: curves.add(fixedCurve(start, imageSeconds, ...looksOf(mission, craft, aim, start))) }];
+    }
+    const attitudeAt = (time: number): Attitude => {
+      if (time === startSeconds) return { rollDeg: window.startRollDeg, pitchDeg: window.startPitchDeg };
+      if (time === endSeconds) return { rollDeg: window.endRollDeg, pitchDeg: window.endPitchDeg };
+      return craft.orbit.lookAt(aim, mission.startMs + 1000 * time);
+    };
+    const fit = (open: number, close: number): { range: Range; curve: number }[] => {
+      const curve = fitCurve(open, toMs(close + imageSeconds), attitudeAt);
+      const isGood = close - open < 10 || (curve[ERROR_DEG] <= MAX_ERROR_DEG && close - open < PASS_SECONDS / 2);
+      const middle = toMs((open + close) / 2);
+      return isGood ? [{ range: [open, close], curve: curves.add(curve) }] : [...fit(open, middle), ...fit(middle, close)];
+    };
+    return fit(startSeconds, toMs(endSeconds - imageSeconds));
+  }
+
+  /** Applies the request's times, the outages, stereo and the clouds. */
+  private narrow(track: number, aim: Aim, [first, last]: Range, curve: number, outages: readonly Range[]): Chance[] {
+    const { mission } = this;
+    const request = mission.requests[aim.request];
+    const { imageSeconds } = mission.crafts[track];
+    const latest = toMs(Math.min(request.until, mission.seconds) - imageSeconds);
+    let ranges = [[Math.max(first, request.from, 0), Math.min(last, latest)] as Range].filter(isOpen);
+    this.block(aim.request, ranges.length === 0 || outages.length === 0 ? 'time' : 'outage');
+    for (const [from, until] of outages) {
+      ranges = ranges
+        .flatMap(([open, close]): Range[] => [[open, Math.min(close, toMs(from - imageSeconds))], [Math.max(open, until), close]])
+        .filter(isOpen);
+    }
+    if (ranges.length > 0 && request.given.stereo) this.block(aim.request, 'stereo');
+    const chances: Chance[] = [];
+    for (const range of ranges) {
+      const parts = request.given.stereo ? this.stereoRanges(track, aim, range) : [range];
+      for (const [k, part] of parts.entries()) {
+        for (const [open, close] of cutAtForecasts(request, part)) {
+          const cloud = cloudAt(request, open);
+          if (cloud === 100 || cloud > (request.given.maxCloudPercent ?? 100)) this.block(aim.request, 'cloud');
+          else chances.push({ track, request: aim.request, part: aim.part + k, open, close, quality: qualityOf(request, aim.grade, open), curve, pin: undefined });
+        }
+      }
+    }
+    return chances;
+  }
+
+  /** The starts of an image that looks ahead throughout, and of one that looks back. The pitch falls during a pass. */
+  private stereoRanges(track: number, aim: Aim, [open, close]: Range): Range[] {
+    const { mission } = this;
+    const firstWhere = (holds: (looks: [Look, Look]) => boolean): number => {
+      let [low, high] = [Math.round(1000 * open), Math.round(1000 * close) + 1];
+      while (low < high) {
+        const middle = Math.floor((low + high) / 2);
+        if (holds(looksOf(mission, mission.crafts[track], aim, middle / 1000))) high = middle;
+        else low = middle + 1;
+      }
+      return low / 1000;
+    };
+    const least = mission.settings.stereoPitchDeg;
+    const [first, last] = looksOf(mission, mission.crafts[track], aim, open);
+    if (last.pitchDeg >= first.pitchDeg) return [];
+    return [
+      [open, toMs(firstWhere(([, end]) => end.pitchDeg < least) - 0.001)],
+      [firstWhere(([start]) => start.pitchDeg <= -least), close],
+    ];
+  }
+}
+
+function cutAtForecasts({ clouds }: Request, [open, close]: Range): Range[] {
+  if (clouds.length === 0) return open <= close ? [[open, close]] : [];
+  const cuts = [...new Set(clouds.flatMap(({ from, until }) => [from, until]))]
+    .filter((time) => time > open && time <= close)
+    .toSorted((a, b) => a - b);
+  return [open, ...cuts].map((from, i): Range => [from, i < cuts.length ? toMs(cuts[i] - 0.001) : close]).filter(isOpen);
+}

@@ -1,0 +1,162 @@
+import type { Resources } from '../constellation/index.ts';
+import type { Timeline } from '../timeline/index.ts';
+import type { Craft } from './mission.ts';
+import type { Link } from './past.ts';
+
+/** What the recorder and the battery of one satellite depend on, besides its images. */
+export interface Supply {
+  readonly craft: Craft;
+  /** Its booked antennas, in order of time. */
+  readonly links: readonly Link[];
+  /** Those that have begun, and so run as they are. */
+  readonly pastLinks: readonly Link[];
+  /** The starts and ends of its times in sunlight, closed by two infinities. */
+  readonly sunlight: Float64Array;
+}
+
+export interface Levels {
+  readonly storedGbit: number;
+  readonly batteryWh: number;
+}
+
+/** Hears of each activity in flight order, with the levels after it. */
+export interface Log {
+  image(position: number, levels: Levels): void;
+  download(link: Link, gbit: number, levels: Levels): void;
+}
+
+const TOLERANCE = 1e-9;
+/** A shorter gap is not used for a download. */
+const LEAST_GAP_SECONDS = 5;
+/** By position: how much more data, or less energy, may arrive before it, and the free room and the charge after it. */
+const [DATA_ROOM, ENERGY_ROOM, FREE, CHARGE, FIELDS] = [0, 1, 2, 3, 4];
+
+export const gbitOf = ({ imageSeconds, imagingMbps }: Craft): number => (imageSeconds * imagingMbps) / 1000;
+export const wattHoursOf = ({ imageSeconds, imagingWatts }: Craft): number => (imageSeconds * imagingWatts) / 3600;
+
+/**
+ * Recorder, battery and downloads. Downloads do not stand in the timeline: a satellite sends whenever it has data, charge,
+ * a booked antenna and a gap between images. Every activity draws its energy at its start.
+ */
+export class Payload implements Resources {
+  failure = 0;
+  /** What ran out at `failure`. */
+  lack: 'recorder' | 'battery' = 'recorder';
+  private readonly supplies: readonly Supply[];
+  /** By track: past and booked links in one list. */
+  private readonly links: readonly (readonly Link[])[];
+  private readonly rooms: Float64Array[];
+  private readonly isSummed: Uint8Array;
+  /** The state of a flight. */
+  private stored = 0.5;
+  private charge = 0.5;
+  private time = 0.5;
+  private sun = 0;
+  private unsent = 0.5;
+  private spilt = 0.5;
+
+  constructor(supplies: readonly Supply[]) {
+    this.supplies = supplies;
+    this.links = supplies.map(({ pastLinks, links }) => [...pastLinks.toSorted((a, b) => a.start - b.start), ...links]);
+    this.rooms = supplies.map(() => new Float64Array(0));
+    this.isSummed = new Uint8Array(supplies.length);
+  }
+
+  evaluate(track: number, { earliest, length }: Timeline): number {
+    return this.fly(track, earliest, length) ? 0 : -Infinity;
+  }
+
+  strain(track: number, { length }: Timeline, _window: number, slot: number): number {
+    const rooms = this.rooms[track];
+    if (!this.isSummed[track]) {
+      this.isSummed[track] = 1;
+      rooms[FIELDS * length + DATA_ROOM] = rooms[FIELDS * length + ENERGY_ROOM] = Infinity;
+      for (let at = FIELDS * (length - 1); at >= 0; at -= FIELDS) {
+        rooms[at + DATA_ROOM] += Math.min(rooms[at + FREE], rooms[at + FIELDS + DATA_ROOM]);
+        rooms[at + ENERGY_ROOM] += Math.min(rooms[at + CHARGE], rooms[at + FIELDS + ENERGY_ROOM]);
+      }
+    }
+    const { craft } = this.supplies[track];
+    const at = FIELDS * slot;
+    return gbitOf(craft) > rooms[at + DATA_ROOM] + TOLERANCE || wattHoursOf(craft) > rooms[at + ENERGY_ROOM] + TOLERANCE ? Infinity : 0;
+  }
+
+  /** Whether images at these starts keep the limits. */
+  fly(track: number, starts: ArrayLike<number>, length: number, log?: Log): boolean {
+    const supply = this.supplies[track];
+    const { craft, pastLinks } = supply;
+    const links = this.links[track];
+    const gbit = gbitOf(craft);
+    const wattHours = wattHoursOf(craft);
+    if (this.rooms[track].length < FIELDS * (length + 1)) this.rooms[track] = new Float64Array(2 * FIELDS * (length + 1));
+    const rooms = this.rooms[track];
+    this.isSummed[track] = 0;
+    this.stored = craft.initialGbit;
+    this.charge = craft.initialWh;
+    this.time = this.sun = 0;
+    for (let p = 0, link = 0, free = 0; p < length || (log && p === length); p++) {
+      const start = p < length ? starts[p] : Infinity;
+      const due = start - craft.switchSeconds;
+      this.unsent = this.spilt = 0;
+      for (; link < links.length && links[link].start < due; link++) {
+        const own = links[link];
+        if (link < pastLinks.length) this.send(supply, own, own.start, own.end - own.start, log);
+        else this.offer(supply, own, own.start > free ? own.start : free, own.end < due ? own.end : due, log);
+        if (own.end > due && link >= pastLinks.length) break;
+      }
+      if (p === length) break;
+      this.chargeUntil(supply, start);
+      this.stored += gbit;
+      this.charge -= wattHours;
+      if (this.stored > craft.recorderGbit + TOLERANCE || this.charge < -TOLERANCE) {
+        this.failure = p;
+        this.lack = this.charge < -TOLERANCE ? 'battery' : 'recorder';
+        return false;
+      }
+      rooms[FIELDS * p + DATA_ROOM] = this.unsent;
+      rooms[FIELDS * p + ENERGY_ROOM] = this.spilt;
+      rooms[FIELDS * p + FREE] = craft.recorderGbit - this.stored;
+      rooms[FIELDS * p + CHARGE] = this.charge;
+      free = start + craft.imageSeconds + craft.switchSeconds;
+      log?.image(p, { storedGbit: this.stored, batteryWh: this.charge });
+    }
+    return true;
+  }
+
+  /** Sends for as many whole milliseconds of a gap as data and charge allow. */
+  private offer(supply: Supply, link: Link, from: number, to: number, log: Log | undefined): void {
+    if (to - from < LEAST_GAP_SECONDS) return;
+    this.unsent += (to - from) * link.gbitPerSecond;
+    if (this.stored <= TOLERANCE) return;
+    this.chargeUntil(supply, from);
+    const { downlinkWatts } = supply.craft;
+    const most = Math.min(to - from, downlinkWatts > 0 ? (3600 * this.charge) / downlinkWatts : Infinity);
+    const seconds = Math.min(Math.floor(1000 * most + 1e-6), Math.ceil((1000 * this.stored) / link.gbitPerSecond - 1e-6)) / 1000;
+    this.unsent -= seconds * link.gbitPerSecond;
+    if (seconds > 0) this.send(supply, link, from, seconds, log);
+  }
+
+  private send(supply: Supply, link: Link, start: number, seconds: number, log: Log | undefined): void {
+    const gbit = Math.min(this.stored, seconds * link.gbitPerSecond);
+    const wattHours = (seconds * supply.craft.downlinkWatts) / 3600;
+    this.chargeUntil(supply, start);
+    this.stored -= gbit;
+    this.charge -= wattHours;
+    // A further image could take this energy, and the download would be shorter.
+    this.spilt += wattHours;
+    log?.download({ ...link, start, end: start + seconds }, gbit, { storedGbit: this.stored, batteryWh: this.charge });
+  }
+
+  private chargeUntil({ craft, sunlight }: Supply, time: number): void {
+    let lit = 0;
+    for (; sunlight[this.sun] < time; this.sun += 2) {
+      lit += Math.min(time, sunlight[this.sun + 1]) - Math.max(this.time, sunlight[this.sun]);
+      if (sunlight[this.sun + 1] > time) break;
+    }
+    this.time = time;
+    this.charge += (lit * craft.chargeWatts) / 3600;
+    if (this.charge <= craft.batteryWh) return;
+    this.spilt += this.charge - craft.batteryWh;
+    this.charge = craft.batteryWh;
+  }
+}

@@ -1,0 +1,113 @@
+import { quote, type Random } from '@horae/kernel';
+import type { Run } from '@horae/kernel/problem';
+import { GapFiller, Lagrange, Optimiser, type Reoptimiser } from '../constellation/index.ts';
+import { dutyRelaxation, mostImages, RELAXED, simpleBound, valueRelaxation } from './bound.ts';
+import { campaignOf, MissionPlan, type Campaign } from './campaign.ts';
+import type { ImagingPlan } from './input.ts';
+import type { Mission } from './mission.ts';
+import { reasonFor } from './reasons.ts';
+import { report } from './report.ts';
+
+const BOUND = { share: 0.4, rounds: 400, maxWindows: 200_000 };
+const DUTY = { share: 0.3, rounds: 60 };
+/** Priorities spread widely, so the contested images are worth far less than the mean. */
+const TEMPERATURES = [0.04, 0.003] as const;
+const NAMED = 5;
+
+/** Puts the previous plan in, as far as it still holds. Returns why not, if its fixed part does not. */
+function resume({ chances, past, mission }: Campaign, plan: MissionPlan): string | undefined {
+  if (past.obstacle) return past.obstacle;
+  for (const [window, { pin, track, request }] of chances.entries()) {
+    if (!pin) continue;
+    const isAllowed = plan.reward.promise(window) > 0 || mission.requests[request].table.at(-1) === 0;
+    const isIn = isAllowed && plan.force(window, plan.timelines[track].length) && plan.holds(track);
+    if (isIn) plan.keep();
+    else plan.undo();
+    if (!isIn && pin !== 'kept') return `the image of ${quote(mission.requests[request].given.id)} is past or locked, but breaks a limit`;
+  }
+  return undefined;
+}
+
+/** A full quota bars every other image of its owner, so one of them makes way first. */
+function withQuotaSwaps(campaign: Campaign, plan: MissionPlan, random: Random): Reoptimiser {
+  const filler = new GapFiller(plan, random);
+  if (plan.reward.owned.length === 0) return filler;
+  return {
+    share: 0.3,
+    rebuild(seed, inserter) {
+      const { request } = campaign.chances[seed];
+      if (!plan.reward.isOverQuota(request)) return filler.rebuild(seed);
+      const owned = plan.reward.owned[campaign.mission.requests[request].quota];
+      for (let k = 1 + random.int(2); k > 0 && owned.length > 0; k--) plan.remove(random.pick(owned));
+      if (plan.reward.promise(seed) > 0) inserter.take(seed);
+    },
+  };
+}
+
+function mandatoryMisses(campaign: Campaign, plan: MissionPlan, imagesOf: (request: number) => number): string | undefined {
+  const { requests } = campaign.mission;
+  const missed = [...requests.keys()].filter((request) => imagesOf(request) < requests[request].needed);
+  const named = missed.slice(0, NAMED).map((request) => `${quote(requests[request].given.id)} (${reasonFor(campaign, plan, request).reason})`);
+  return missed.length === 0 ? undefined : named.join(', ') + (missed.length > NAMED ? ` and ${missed.length - NAMED} more` : '');
+}
+
+/** Whether it can be proved that the mandatory requests exclude each other. */
+async function isOverbooked(campaign: Campaign, plan: MissionPlan, run: Run<ImagingPlan>): Promise<boolean> {
+  const needed = campaign.mission.requests.reduce((sum, request) => sum + request.needed, 0);
+  const lagrange = new Lagrange(dutyRelaxation(campaign, plan));
+  const budget = run.budget.within(run.share(DUTY.share).seconds);
+  const isProved = (): boolean => lagrange.bound < needed - 1e-6;
+  for (let round = 0; round < DUTY.rounds && !budget.stopped && !isProved(); round++) await lagrange.advance(needed - 1, budget);
+  return isProved();
+}
+
+/** The best plan of a search, in a plan of its own. */
+function planOf(campaign: Campaign, sequences: readonly Int32Array[]): MissionPlan {
+  const plan = new MissionPlan(campaign);
+  plan.restore(sequences);
+  return plan;
+}
+
+/** With `isGreedy`, requests are taken once in order of priority, and nothing more is tried. */
+export async function searchImaging(mission: Mission, run: Run<ImagingPlan>, gap: number, isGreedy: boolean): Promise<void> {
+  const campaign = await campaignOf(mission, run);
+  const { isComplete, chances } = campaign;
+  const plan = new MissionPlan(campaign);
+  const unseen = isComplete ? mandatoryMisses(campaign, plan, (request) => mostImages(campaign, request)) : undefined;
+  run.refutation = unseen ? `mandatory requests cannot be met: ${unseen}` : resume(campaign, plan);
+  if (run.refutation) return;
+
+  const optimiser = new Optimiser(plan, run, {
+    solutionOf: (sequences) => report(campaign, planOf(campaign, sequences)).solution,
+    temperatures: TEMPERATURES,
+    gap,
+  });
+  optimiser.search.reoptimiser = withQuotaSwaps(campaign, plan, run.random);
+  const simple = isComplete ? simpleBound(campaign) : Infinity;
+  optimiser.prove(simple);
+  await optimiser.construct();
+  const canRelax = isComplete && !isGreedy && chances.length <= BOUND.maxWindows;
+  const isHopeless = canRelax && plan.reward.missingCount > 0 && (await isOverbooked(campaign, plan, run));
+  if (!isGreedy && !isHopeless) {
+    // The bound's steps are scaled by the best plan, which should be a fair one.
+    if (plan.reward.missingCount > 0 || mission.input.previous) await optimiser.improve(1);
+    if (canRelax && !run.finished) await optimiser.relax(valueRelaxation(campaign, plan), BOUND.share, BOUND.rounds);
+    await optimiser.improve();
+  }
+
+  const best = planOf(campaign, optimiser.search.best);
+  const missed = mandatoryMisses(campaign, best, (request) => best.reward.taken[request].length);
+  if (missed) {
+    run.best = undefined;
+    if (isHopeless) run.refutation = `the mandatory requests cannot all be met; one plan leaves out ${missed}`;
+    else run.excuse = `no plan was found that meets all mandatory requests; the best leaves out ${missed}`;
+    return;
+  }
+  const { solution, objective } = report(campaign, best);
+  if (run.bound !== undefined) {
+    solution.boundRelaxes = run.bound < simple ? RELAXED.paths : RELAXED.simple;
+    // The checker's tolerance can grant an image a better grade than its window has.
+    run.bound = Math.max(run.bound, objective);
+  }
+  run.best = { objective, seconds: run.best!.seconds, build: () => solution };
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { AGILE_SLEW, slewLawSchema } from '../timeline/index.ts';
+
+const angle = z.number().min(0).max(90);
+const amount = z.number().min(0).max(1e9);
+const rate = z.number().min(1e-3).max(1e9);
+const seconds = z.number().min(0).max(86_400);
+
+/** A small agile optical satellite of our own making. */
+export const DEFAULT_CRAFT = {
+  slew: AGILE_SLEW,
+  swathKm: 10,
+  imageSeconds: 5,
+  imagingMbps: 1000,
+  downlinkMbps: 400,
+  switchSeconds: 10,
+  recorderGbit: 1000,
+  initialGbit: 0,
+  batteryWh: 100,
+  chargeWatts: 30,
+  imagingWatts: 150,
+  downlinkWatts: 60,
+};
+
+const groupSchema = z
+  .strictObject({
+    sensor: z.enum(['optical', 'radar']).describe('Optical needs the Sun 10 degrees high, unless stated otherwise'),
+    maxOffNadirDeg: angle,
+    minOffNadirDeg: angle,
+    maxRollDeg: angle,
+    maxPitchDeg: angle.describe('0 for a satellite that only rolls'),
+    minSunElevationDeg: z.number().min(-90).max(90),
+    lookSide: z.enum(['left', 'right']),
+    direction: z.enum(['ascending', 'descending']),
+    bands: z.array(z.string().max(20)).max(20),
+    slew: slewLawSchema.describe('A turn takes the least of the lines, but no less than the floor'),
+    swathKm: z.number().min(0.1).max(3000),
+    imageSeconds: z.number().min(0.1).max(120).multipleOf(0.001),
+    imagingMbps: amount,
+    downlinkMbps: rate,
+    switchSeconds: seconds.describe('Between a download and any other activity'),
+    recorderGbit: amount,
+    initialGbit: amount,
+    batteryWh: amount.describe('The part of the battery that images and downloads may use'),
+    initialWh: amount.describe('Full unless stated'),
+    chargeWatts: amount.describe("In sunlight, after the platform's own needs"),
+    imagingWatts: amount,
+    downlinkWatts: amount,
+  })
+  .partial()
+  .extend({ match: z.string().max(200).describe('A name or catalogue number; * stands for any text') });
+
+export const settingsSchema = z.strictObject({
+  $schema: z.string().optional(),
+  format: z.literal('horae-imaging-settings/1').optional(),
+  satellites: z.array(groupSchema).max(10_000).default([]).describe('Later entries override earlier ones'),
+  minElevationDeg: angle.default(5).describe('For stations without their own, or a mask'),
+  setupSeconds: seconds.default(60).describe("Before an antenna's next satellite, for stations without their own"),
+  quotas: z
+    .array(z.strictObject({ owner: z.string().max(200), maxImages: z.int().min(0) }))
+    .max(10_000)
+    .default([]),
+  stereoPitchDeg: z.number().min(0.1).max(60).default(7.5).describe('A pair looks at least so far ahead and behind'),
+  areaExponent: z.number().min(1).max(10).default(2).describe('An area earns its covered share to this power'),
+  changeCost: amount
+    .optional()
+    .describe('For each image of the previous plan that is dropped or moved; half the mean priority unless stated'),
+});
+
+export type ImagingSettings = z.input<typeof settingsSchema>;
+export type Settings = z.output<typeof settingsSchema>;
+
+/** The JSON Schema of a settings file. */
+export function imagingSettingsJsonSchema(): object {
+  return z.toJSONSchema(settingsSchema, { io: 'input' });
+}
