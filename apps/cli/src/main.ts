@@ -23,7 +23,13 @@ export async function main(argv: readonly string[]): Promise<number> {
     .exitOverride()
     .addHelpText('after', '\nExit codes: 0 an answer, 1 no solution or a failed check, 2 bad input or usage.');
   let code: number = EXIT.answer;
-  for (const define of [defineRoadCommands, defineOrbitCommands, defineProblemCommands, defineContactsCommand, defineImagingCommand])
+  for (const define of [
+    defineRoadCommands,
+    defineOrbitCommands,
+    defineProblemCommands,
+    defineContactsCommand,
+    defineImagingCommand,
+  ])
     define(program, (result) => (code = result));
   try {
     await program.parseAsync(argv);

@@ -11,9 +11,16 @@ const JOB = [
 test('a plan is made, checked, replanned and exported', { timeout: 120_000 }, () => {
   const [path, czml, csv] = ['imaging.json', 'imaging.czml', 'imaging.csv'].map((name) => join(folder, name));
   const made = horae(['imaging', ...JOB, '--out', path]);
-  expect(made).toMatchObject({ status: 0, stderr: '', stdout: expect.stringMatching(/Milan: too much cloud[^]*and checked/) });
+  expect(made).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(/Milan: too much cloud[^]*and checked/),
+  });
   expect(horae(['check', 'imaging', path, ...JOB])).toMatchObject({ status: 0 });
-  expect(horae(['check', 'imaging', path, ...JOB, '--max-roll', '5'])).toMatchObject({ status: 1, stdout: expect.stringContaining('roll:') });
+  expect(horae(['check', 'imaging', path, ...JOB, '--max-roll', '5'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('roll:'),
+  });
 
   const again = ['imaging', ...JOB, '--previous', path, '--now', '2026-04-28T11:00'];
   const { features } = JSON.parse(horae([...again, '--format', 'geojson', '--out', czml]).stdout);

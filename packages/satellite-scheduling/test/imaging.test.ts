@@ -2,6 +2,10 @@ import { readFileSync } from 'node:fs';
 import { Random } from '@horae/kernel';
 import { Orbit, readSatellites } from '@horae/orbits';
 import { describe, expect, test } from 'vitest';
+import { Run } from '../../kernel/dist/problem/run.js';
+import { TimedPaths } from '../dist/constellation/index.js';
+import { campaignOf } from '../dist/imaging/campaign.js';
+import { GridPaths } from '../dist/imaging/grid-paths.js';
 import { checkPlan } from '../dist/imaging/check.js';
 import * as imaging from '../dist/imaging/index.js';
 import { missionOf } from '../dist/imaging/mission.js';
@@ -15,7 +19,16 @@ const orbit = new Orbit(satellites[0].elements);
 const START = Date.parse('2026-04-28T10:28:00Z');
 const at = (seconds) => new Date(START + Math.round(1000 * seconds)).toISOString();
 const LIMIT = { maxIterations: 15 };
-const square = ({ lat, lon }, size) => [[[{ lat, lon }, { lat, lon: lon + size }, { lat: lat + size, lon: lon + size }, { lat: lat + size, lon }]]];
+const square = ({ lat, lon }, size) => [
+  [
+    [
+      { lat, lon },
+      { lat, lon: lon + size },
+      { lat: lat + size, lon: lon + size },
+      { lat: lat + size, lon },
+    ],
+  ],
+];
 
 function cluster(random, count, seconds = 15) {
   const targets = Array.from({ length: count }, (_, i) => {
@@ -40,11 +53,25 @@ const OPTIONS = {
   mandatory: ({ targets }) => Object.assign(targets[2], { mandatory: true, priority: 0.1 }),
   quality: ({ targets }) => targets.slice(0, 2).forEach((target) => (target.qualityLoss = 0.2)),
   stereo: ({ targets }) => (targets[0].stereo = true),
-  area: ({ targets }) => (targets[3].area = square(targets[3], 0.05).concat(square({ ...targets[3], lon: targets[3].lon + 0.2 }, 0.01))),
-  clouds: (input) => (input.clouds = [{ target: 'T0', end: at(205), cloudPercent: 50 }, { target: 'T1', start: at(200), cloudPercent: 100 }]),
+  area: ({ targets }) =>
+    (targets[3].area = square(targets[3], 0.05).concat(square({ ...targets[3], lon: targets[3].lon + 0.2 }, 0.01))),
+  clouds: (input) =>
+    (input.clouds = [
+      { target: 'T0', end: at(205), cloudPercent: 50 },
+      { target: 'T1', start: at(200), cloudPercent: 100 },
+    ]),
   quota: ({ targets, settings }) => {
-    settings.quotas = [{ owner: 'A', maxImages: 1 }];
+    (settings.owners ??= []).push({ owner: 'A', maxImages: 1 });
     targets[1].owner = targets[2].owner = 'a';
+  },
+  share: ({ targets, settings }) => {
+    (settings.owners ??= []).push({ owner: 'B', share: 0.6 });
+    settings.shareCost = 8;
+    targets[3].owner = 'B';
+  },
+  surprise: (input) => {
+    input.settings.cloudSurprises = 1;
+    input.clouds = [...(input.clouds ?? []), ...['T2', 'T3'].map((target) => ({ target, cloudPercent: 10 }))];
   },
 };
 
@@ -65,15 +92,34 @@ function bruteForce(input) {
       const starts = limits.maxPitchDeg === 0 ? [abeam] : Array.from({ length: 440 }, (_, k) => 150 + k / 4);
       return starts.flatMap((start) => {
         const looks = [start, start + imageSeconds].map((time) => orbit.lookAt(spot, START + 1000 * time));
-        const image = { satellite: 'EXAMPLE-1', target: given.id, scene: scene + 1, start: at(start), end: at(start + imageSeconds) };
+        const image = {
+          satellite: 'EXAMPLE-1',
+          target: given.id,
+          scene: scene + 1,
+          start: at(start),
+          end: at(start + imageSeconds),
+        };
         const alone = Math.abs(start - abeam) < 45 && judge([image]);
-        return alone && !isDeadEnd(alone) ? [{ start, looks, image, kind: `${alone.objective} ${given.stereo && [looks[1].pitchDeg >= 7.5, looks[0].pitchDeg <= -7.5].join()}` }] : [];
+        return alone && !isDeadEnd(alone)
+          ? [
+              {
+                start,
+                looks,
+                image,
+                kind: `${alone.objective} ${given.stereo && [looks[1].pitchDeg >= 7.5, looks[0].pitchDeg <= -7.5].join()}`,
+              },
+            ]
+          : [];
       });
     }),
   );
   const canFollow = (a, b) => {
-    const angle = Math.abs(a.looks[1].rollDeg - b.looks[0].rollDeg) + Math.abs(a.looks[1].pitchDeg - b.looks[0].pitchDeg);
-    const turn = Math.max(slew.floorSeconds, Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)));
+    const angle =
+      Math.abs(a.looks[1].rollDeg - b.looks[0].rollDeg) + Math.abs(a.looks[1].pitchDeg - b.looks[0].pitchDeg);
+    const turn = Math.max(
+      slew.floorSeconds,
+      Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)),
+    );
     return b.start >= a.start + imageSeconds + (limits.maxPitchDeg === 0 ? 0 : turn);
   };
   const extend = (taken) => {
@@ -83,7 +129,10 @@ function bruteForce(input) {
       const possible = own.filter((shot) => taken.length === 0 || canFollow(taken.at(-1), shot));
       return [...new Map(possible.toReversed().map((shot) => [shot.kind, shot])).values()];
     });
-    return Math.max(verdict.violations.length > 0 ? -Infinity : verdict.objective, ...next.map((shot) => extend([...taken, shot])));
+    return Math.max(
+      verdict.violations.length > 0 ? -Infinity : verdict.objective,
+      ...next.map((shot) => extend([...taken, shot])),
+    );
   };
   return extend([]);
 }
@@ -92,13 +141,16 @@ describe('on tiny cases the plan equals brute force, and the bound holds', () =>
   const names = Object.keys(OPTIONS);
   const mixer = new Random(11);
   const mixes = Array.from({ length: 15 }, () => names.filter(() => mixer.next() < 0.25));
-  test.each([...names.map((name) => [name]), ...mixes].map((chosen, seed) => ({ chosen, seed })))('$chosen', async ({ chosen, seed }) => {
-    const input = cluster(new Random(seed), 4);
-    for (const name of chosen) OPTIONS[name](input);
-    const [best, result] = [bruteForce(input), await planImaging(input, LIMIT)];
-    expect(result.objective ?? -Infinity).toBeCloseTo(best, 6);
-    expect(result.bound ?? Infinity).toBeGreaterThanOrEqual(best - 1e-6);
-  });
+  test.each([...names.map((name) => [name]), ...mixes].map((chosen, seed) => ({ chosen, seed })))(
+    '$chosen',
+    async ({ chosen, seed }) => {
+      const input = cluster(new Random(seed), 4);
+      for (const name of chosen) OPTIONS[name](input);
+      const [best, result] = [bruteForce(input), await planImaging(input, LIMIT)];
+      expect(result.objective ?? -Infinity).toBeCloseTo(best, 6);
+      expect(result.bound ?? Infinity).toBeGreaterThanOrEqual(best - 1e-6);
+    },
+  );
 });
 
 /** Two satellites in one orbit, which contest a slow station. */
@@ -106,37 +158,51 @@ function busy(seed) {
   const input = cluster(new Random(seed), 30, 150);
   const twin = { ...satellites[0], id: 'TWIN', name: 'TWIN', catalogNumber: 1 };
   input.satellites.push({ ...twin, elements: { ...twin.elements, meanAnomalyDeg: -8 } });
-  input.stations = [{ id: 'Graz', lat: 47.07, lon: 15.49, rateMbps: 300 }, { id: 'Troll', lat: -72.01, lon: 2.53 }];
+  input.stations = [
+    { id: 'Graz', lat: 47.07, lon: 15.49, rateMbps: 300 },
+    { id: 'Troll', lat: -72.01, lon: 2.53 },
+  ];
   input.hours = 26;
   Object.assign(input.targets[5], { profits: [1, 1.7, 2], minIntervalSeconds: 3600 });
   Object.assign(input.targets[6], { urgent: true, priority: 50 });
   return input;
 }
 
-test.each([1, 2, 3, 4, 5, 6, 7, 8])('mixed options with downloads are planned and replanned (seed %i)', async (seed) => {
-  const [input, random] = [busy(seed), new Random(seed)];
-  for (const [name, apply] of Object.entries(OPTIONS)) if (name !== 'mandatory' && random.next() < 0.3) apply(input);
-  const first = await planImaging(input, { maxIterations: 5 });
-  expect(first.solution.observations.length).toBeGreaterThan(0);
-  expect(new Set([...first.solution.observations, ...first.solution.unplanned].map(({ target }) => target)).size).toBe(30);
+test.each([1, 2, 3, 4, 5, 6, 7, 8])(
+  'mixed options with downloads are planned and replanned (seed %i)',
+  async (seed) => {
+    const [input, random] = [busy(seed), new Random(seed)];
+    for (const [name, apply] of Object.entries(OPTIONS)) if (name !== 'mandatory' && random.next() < 0.3) apply(input);
+    const first = await planImaging(input, { maxIterations: 5 });
+    expect(first.solution.observations.length).toBeGreaterThan(0);
+    expect(
+      new Set([...first.solution.observations, ...first.solution.unplanned].map(({ target }) => target)).size,
+    ).toBe(30);
 
-  const later = { ...input, previous: first.solution, now: at(260) };
-  const same = await planImaging({ ...later, settings: { ...input.settings, changeCost: 1000 } }, { maxIterations: 2 });
-  expect(same.metrics.changes).toBe(0);
-  const outages = [...(input.outages ?? []), { satellite: 'TWIN', start: at(1000), end: at(90_000) }];
-  const repaired = await planImaging({ ...later, outages }, { maxIterations: 2 });
-  const past = ({ observations }) => observations.filter(({ start }) => start < at(260)).map(({ target, start }) => target + start);
-  expect(past(repaired.solution)).toEqual(past(first.solution));
-});
+    const later = { ...input, previous: first.solution, now: at(260) };
+    const same = await planImaging(
+      { ...later, settings: { ...input.settings, changeCost: 1000 } },
+      { maxIterations: 2 },
+    );
+    expect(same.metrics.changes).toBe(0);
+    const outages = [...(input.outages ?? []), { satellite: 'TWIN', start: at(1000), end: at(90_000) }];
+    const repaired = await planImaging({ ...later, outages }, { maxIterations: 2 });
+    const past = ({ observations }) =>
+      observations.filter(({ start }) => start < at(260)).map(({ target, start }) => target + start);
+    expect(past(repaired.solution)).toEqual(past(first.solution));
+  },
+);
 
 test('the checker names each broken rule', async () => {
   const input = { ...busy(1), hours: 2 };
   const { solution } = await planImaging(input, LIMIT);
-  const rules = (change, spoil = (_) => {}) => {
+  const rules = (change, spoil) => {
     const [copy, plan] = structuredClone([input, solution]);
     change(copy);
-    spoil(plan);
-    return checkImaging(copy, { name: 'plan', content: JSON.stringify(plan) }).violations.map((text) => text.split(':')[0]);
+    spoil?.(plan);
+    return checkImaging(copy, { name: 'plan', content: JSON.stringify(plan) }).violations.map(
+      (text) => text.split(':')[0],
+    );
   };
   const all = (fields) => (own) => own.targets.forEach((target) => Object.assign(target, fields));
   expect(rules(() => {})).toEqual([]);
@@ -156,7 +222,7 @@ test('the checker names each broken rule', async () => {
     outage: (own) => (own.outages = [{ satellite: 'twin', start: at(0), end: at(900) }]),
     cloud: (own) => (own.clouds = [{ target: 'T6', cloudPercent: 100 }]),
     past: (own) => (own.now = at(300)),
-    quota: (own) => (all({ owner: 'A' })(own), (own.settings.quotas = [{ owner: 'A', maxImages: 1 }])),
+    quota: (own) => (all({ owner: 'A' })(own), (own.settings.owners = [{ owner: 'A', maxImages: 1 }])),
   };
   for (const [rule, change] of Object.entries(changes)) expect(rules(change)).toContain(rule);
   const twice = ({ observations, downloads }) => {
@@ -167,7 +233,11 @@ test('the checker names each broken rule', async () => {
 });
 
 test('an urgent image goes down before older ones, and a run can be repeated', async () => {
-  const input = { ...cluster(new Random(2), 6, 60), hours: 2, stations: [{ id: 'Troll', lat: -72.01, lon: 2.53, rateMbps: 25 }] };
+  const input = {
+    ...cluster(new Random(2), 6, 60),
+    hours: 2,
+    stations: [{ id: 'Troll', lat: -72.01, lon: 2.53, rateMbps: 25 }],
+  };
   const { solution } = await planImaging(input, LIMIT);
   expect((await planImaging(input, LIMIT)).solution).toEqual(solution);
   const last = solution.observations.at(-1);
@@ -188,7 +258,10 @@ test('reasons, conflicts among mandatory requests and old orbits are reported', 
   expect(await causesWith(craft({ minSunElevationDeg: 85 }))).toContain('night');
 
   const input = cluster(new Random(1), 12);
-  const crowded = await planImaging({ ...input, targets: input.targets.map((target) => ({ ...target, mandatory: true })) }, LIMIT);
+  const crowded = await planImaging(
+    { ...input, targets: input.targets.map((target) => ({ ...target, mandatory: true })) },
+    LIMIT,
+  );
   expect(crowded).toMatchObject({ status: 'infeasible', reason: expect.stringMatching(/cannot all be met.*lost to/) });
   const pole = await planImaging({ ...input, targets: [{ id: 'Pole', lat: 90, lon: 0, mandatory: true }] }, LIMIT);
   expect(pole).toMatchObject({ status: 'infeasible', reason: expect.stringMatching(/Pole.*latitude/) });
@@ -203,14 +276,29 @@ test('repeated ids and unknown options are refused, and repeated names warn', as
   const read = (content) => readImagingRequests({ name: 'a.csv', content }, (warning) => warnings.push(warning));
   await expect(read('id,lat,lon\na,1,1\na,2,2')).rejects.toThrow(/line 3.*also that of line 2/);
   await expect(read('id,lat,lon,share\na,1,1,0.5')).rejects.toThrow(/share/);
-  expect(await read('name;lat;lon;Repeats;Urgent\na;1,5;1;2;Yes\na;2;2;;')).toMatchObject([{ lat: 1.5, profits: [1, 2], urgent: true }, {}]);
+  expect(await read('name;lat;lon;Repeats;Urgent\na;1,5;1;2;Yes\na;2;2;;')).toMatchObject([
+    { lat: 1.5, profits: [1, 2], urgent: true },
+    {},
+  ]);
   expect(warnings.join()).toMatch(/share their names/);
-  expect(() => readImagingSettings({ name: 's.json', content: '{"surprises":2}' })).toThrow(/surprises/);
+  expect(() => readImagingSettings({ name: 's.json', content: '{"strips":2}' })).toThrow(/strips/);
   expect(JSON.parse(file('docs/imaging-settings.schema.json').content)).toEqual(imaging.imagingSettingsJsonSchema());
 });
 
 test('scenes cover an area across the date line', () => {
-  const scenes = scenesOf([[[{ lat: 60, lon: 179.7 }, { lat: 60, lon: -179.7 }, { lat: 60.3, lon: 179.7 }]]], 179.9, 10);
+  const scenes = scenesOf(
+    [
+      [
+        [
+          { lat: 60, lon: 179.7 },
+          { lat: 60, lon: -179.7 },
+          { lat: 60.3, lon: 179.7 },
+        ],
+      ],
+    ],
+    179.9,
+    10,
+  );
   const random = new Random(1);
   expect(scenes.length).toBeLessThan(25);
   for (let k = 0; k < 300; k++) {
@@ -219,4 +307,21 @@ test('scenes cover an area across the date line', () => {
     const km = scenes.map((scene) => 111.2 * Math.hypot(scene.lat - lat, (((scene.lon + 360) % 360) - lon) / 2));
     expect(Math.min(...km)).toBeLessThan(5);
   }
+});
+
+test.each([1, 2, 3, 4, 5, 6])('the grid bounds the heaviest sequence closely (seed %i)', async (seed) => {
+  const random = new Random(seed);
+  const input = cluster(random, 30, 120);
+  if (seed % 2) OPTIONS.slew(input);
+  const campaign = await campaignOf(
+    missionOf(input, () => {}),
+    new Run('max', LIMIT),
+  );
+  const weights = Float64Array.from(campaign.chances, () => random.between(-1, 5));
+  const piece = Int32Array.from(weights.keys());
+  const exact = new TimedPaths(campaign.pointing, campaign.pointing.reach).heaviest(piece, weights).bound;
+  const { bound, windows } = new GridPaths(campaign, 0).heaviest(piece, weights);
+  expect(bound).toBeGreaterThanOrEqual(exact - 1e-9);
+  expect(bound).toBeLessThan(1.15 * exact);
+  expect(windows.reduce((sum, window) => sum + weights[window], 0)).toBeCloseTo(bound, 9);
 });

@@ -3,7 +3,13 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { readInputFile } from '@horae/kernel/node';
 import { readSatellites, selectSatellites } from '@horae/orbits';
-import { planImaging, readDownlinkStations, readImagingPlan, readImagingRequests, type ImagingInput } from '@horae/satellite-scheduling';
+import {
+  planImaging,
+  readDownlinkStations,
+  readImagingPlan,
+  readImagingRequests,
+  type ImagingInput,
+} from '@horae/satellite-scheduling';
 import { isolated } from '../processes.ts';
 import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts';
 
@@ -25,31 +31,54 @@ const CASES: readonly Case[] = [
   { name: 'skysat-greedy', ...SKYSATS, seconds: 60, method: 'greedy' },
   { name: 'skysat-minute', ...SKYSATS, seconds: 60 },
   { name: 'skysat-5s', ...SKYSATS, seconds: 5 },
-  { name: 'skysat-replan', ...SKYSATS, seconds: 3, isReplan: true },
+  { name: 'skysat-replan', ...SKYSATS, seconds: 2, isReplan: true },
   { name: 'planet', select: '*', cities: 40_000, seconds: 60 },
 ];
 
-async function inputOf(data: string, { select, cities, isReplan }: Case, previous: string): Promise<ImagingInput> {
-  const content = gunzipSync(readFileSync(join(data, 'orbits/world-cities.csv.gz'))).toString().replace('population', 'priority');
-  const all = (await readImagingRequests({ name: 'cities', content })).toSorted((a, b) => b.priority! - a.priority!);
-  const input = {
-    satellites: selectSatellites(await readSatellites([await readInputFile(join(data, 'orbits/tle/planet.tle'))]), [select]),
+/** Writes the largest cities as a table of requests, so that a run reads no more than an operator's would. */
+function writeRequests(data: string, { cities, isReplan }: Case, path: string): void {
+  const [, ...lines] = gunzipSync(readFileSync(join(data, 'orbits/world-cities.csv.gz')))
+    .toString()
+    .trim()
+    .split(/\r?\n/);
+  const all = lines
+    .map((line, row) => ({ row, fields: line.split(',').slice(-3).map(Number) }))
+    .toSorted((a, b) => b.fields[2] - a.fields[2]);
+  const rows = all.slice(0, cities).map(({ row, fields }) => [row, ...fields, 'no']);
+  // The next largest cities that still have their day ahead at noon.
+  const urgent = isReplan
+    ? all
+        .slice(cities)
+        .filter(({ fields }) => fields[1] < -30)
+        .slice(0, 10)
+    : [];
+  for (const { row, fields } of urgent) rows.push([row, fields[0], fields[1], 1e8, 'yes']);
+  writeFileSync(path, ['id,lat,lon,priority,urgent', ...rows].join('\n'));
+}
+
+async function inputOf(data: string, { select, isReplan }: Case, scratch: string): Promise<ImagingInput> {
+  return {
+    satellites: selectSatellites(await readSatellites([await readInputFile(join(data, 'orbits/tle/planet.tle'))]), [
+      select,
+    ]),
     stations: await readDownlinkStations(await readInputFile(join(data, 'orbits/stations/ksat.json'))),
-    targets: all.slice(0, cities),
+    targets: await readImagingRequests(await readInputFile(join(scratch, 'requests.csv'))),
     start: START,
+    ...(isReplan && { now: NOON, previous: readImagingPlan(await readInputFile(join(scratch, 'previous.json'))) }),
   };
-  if (!isReplan) return input;
-  // The next largest cities that the satellites can still reach by day.
-  const urgent = all.slice(cities).filter(({ lon }) => lon < -30).slice(0, 10).map((city) => ({ ...city, urgent: true, priority: 1e8 }));
-  return { ...input, targets: [...input.targets, ...urgent], now: NOON, previous: readImagingPlan(await readInputFile(previous)) };
 }
 
 /** All that `horae imaging` does, which includes the check. */
-export async function planCase(data: string, own: Case, previous: string, seed: number): Promise<{ row: Row }> {
-  const input = await inputOf(data, own, previous);
-  const result = await planImaging(input, { seed, method: own.method, timeLimitSeconds: own.seconds, secondsSpent: process.uptime() });
+export async function planCase(data: string, own: Case, scratch: string, seed: number): Promise<{ row: Row }> {
+  const input = await inputOf(data, own, scratch);
+  const result = await planImaging(input, {
+    seed,
+    method: own.method,
+    timeLimitSeconds: own.seconds,
+    secondsSpent: process.uptime(),
+  });
   if (result.solution === null) return { row: { instance: own.name, ok: false } };
-  writeFileSync(previous, JSON.stringify(result));
+  writeFileSync(join(scratch, 'previous.json'), JSON.stringify(result));
   const urgent = new Set(input.targets.filter((target) => target.urgent).map(({ id }) => id));
   const row = {
     instance: own.name,
@@ -57,7 +86,9 @@ export async function planCase(data: string, own: Case, previous: string, seed: 
     value: result.objective,
     bound: result.bound ?? null,
     'certified %': result.gap === undefined ? null : 100 * result.gap,
-    'urgent/changes': own.isReplan ? `${result.solution.observations.filter(({ target }) => urgent.has(target)).length}/${result.metrics.changes}` : null,
+    'urgent/changes': own.isReplan
+      ? `${result.solution.observations.filter(({ target }) => urgent.has(target)).length}/${result.metrics.changes}`
+      : null,
     'total s': process.uptime(),
     ok: result.bound !== undefined,
   };
@@ -68,10 +99,16 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   const { data, quick, seed, scratch, overrides } = options;
   const isChosen = (own: Case | undefined): boolean =>
     own !== undefined && isSelected(options, own.name) && !(quick && own.seconds > 10 && !own.method);
-  const rows = CASES.filter((own, i) => isChosen(own) || (CASES.at(i + 1)?.isReplan && isChosen(CASES[i + 1]))).map((own) => {
-    const timed = { ...own, seconds: overrides.seconds ?? own.seconds };
-    const { row, peakMb } = isolated(import.meta.url, planCase, data, timed, join(scratch, 'previous.json'), seed);
-    return { ...row, 'peak MB': peakMb };
+  const rows = CASES.filter((own, i) => isChosen(own) || (CASES.at(i + 1)?.isReplan && isChosen(CASES[i + 1]))).map(
+    (own) => {
+      writeRequests(data, own, join(scratch, 'requests.csv'));
+      const timed = { ...own, seconds: overrides.seconds ?? own.seconds };
+      const { row, peakMb } = isolated(import.meta.url, planCase, data, timed, scratch, seed);
+      return { ...row, 'peak MB': peakMb };
+    },
+  );
+  yield await Promise.resolve({
+    title: "imaging: Planet's satellites, cities by population, and KSAT's stations",
+    rows,
   });
-  yield await Promise.resolve({ title: "imaging: Planet's satellites, cities by population, and KSAT's stations", rows });
 }

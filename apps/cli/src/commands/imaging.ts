@@ -2,8 +2,18 @@ import { formatDuration, formatTable, parseUtc, printable, type Warn } from '@ho
 import { readInputFile } from '@horae/kernel/node';
 import { readOutages } from '@horae/orbits';
 import {
-  checkImaging, imagingToCsv, imagingToCzml, imagingToGeoJson, planImaging, readCloudForecasts, readDownlinkStations,
-  readImagingPlan, readImagingRequests, readImagingSettings, type ImagingInput, type ImagingPlan,
+  checkImaging,
+  imagingToCsv,
+  imagingToCzml,
+  imagingToGeoJson,
+  planImaging,
+  readCloudForecasts,
+  readDownlinkStations,
+  readImagingPlan,
+  readImagingRequests,
+  readImagingSettings,
+  type ImagingInput,
+  type ImagingPlan,
 } from '@horae/satellite-scheduling';
 import type { ImagingFlags } from '../imaging-command.ts';
 import type { OutputFlags, SearchFlags } from '../options.ts';
@@ -22,7 +32,10 @@ async function inputOf(flags: ImagingFlags, warn: Warn): Promise<ImagingInput> {
     start,
     hours,
     maxAgeDays,
-    settings: { ...settings, minElevationDeg: numberFlag('--min-elevation', flags.minElevation, '°') ?? settings.minElevationDeg },
+    settings: {
+      ...settings,
+      minElevationDeg: numberFlag('--min-elevation', flags.minElevation, '°') ?? settings.minElevationDeg,
+    },
     satellites: await satellitesOf(flags, warn),
     targets: await placesOf(flags.targets, readImagingRequests, warn),
     stations: await withMasks(await placesOf(flags.stations, readDownlinkStations, warn), flags, warn),
@@ -38,7 +51,18 @@ function planText({ observations, downloads, unplanned, boundRelaxes }: ImagingP
   const figure = (value: number | undefined): string => value?.toFixed(1) ?? '-';
   const between = (from = '', to = ''): string => figure((Date.parse(to) - Date.parse(from)) / 1000);
   const images = [
-    ['Image (UTC)', 'Satellite', 'Target', 'Roll °', 'Pitch °', 'Slack s', 'Stored Gbit', 'Battery Wh', 'Down at', 'After'],
+    [
+      'Image (UTC)',
+      'Satellite',
+      'Target',
+      'Roll °',
+      'Pitch °',
+      'Slack s',
+      'Stored Gbit',
+      'Battery Wh',
+      'Down at',
+      'After',
+    ],
     ...observations.map((image) => [
       clock(image.start),
       image.satellite,
@@ -54,10 +78,20 @@ function planText({ observations, downloads, unplanned, boundRelaxes }: ImagingP
   ];
   const contacts = [
     ['Download (UTC)', 'Satellite', 'Station', 'Antenna', 'Seconds', 'Gbit'],
-    ...downloads.map(({ start, end, satellite, station, antenna, gbit }) => [clock(start), satellite, station, String(antenna), between(start, end), figure(gbit)]),
+    ...downloads.map(({ start, end, satellite, station, antenna, gbit }) => [
+      clock(start),
+      satellite,
+      station,
+      String(antenna),
+      between(start, end),
+      figure(gbit),
+    ]),
   ];
-  const notes = unplanned.slice(0, MAX_UNPLANNED).map(({ target, reason }) => printable(`Unplanned: ${target}: ${reason}.`));
-  if (unplanned.length > MAX_UNPLANNED) notes.push(`${unplanned.length - MAX_UNPLANNED} more are unplanned; JSON and CSV list all.`);
+  const notes = unplanned
+    .slice(0, MAX_UNPLANNED)
+    .map(({ target, reason }) => printable(`Unplanned: ${target}: ${reason}.`));
+  if (unplanned.length > MAX_UNPLANNED)
+    notes.push(`${unplanned.length - MAX_UNPLANNED} more are unplanned; JSON and CSV list all.`);
   if (boundRelaxes) notes.push(`The bound relaxes ${boundRelaxes}.`);
   const tables = [images, contacts].filter(({ length }) => length > 1).map(formatTable);
   return [...tables, notes.join('\n')].filter(Boolean).join('\n\n');

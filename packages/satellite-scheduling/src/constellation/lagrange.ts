@@ -28,10 +28,12 @@ export class Lagrange {
   rounds = 0;
   private readonly decomposition: Decomposition;
   private readonly direction: Float64Array;
-  private step = STEP.first;
+  private step: number;
   private failures = 0;
 
-  constructor(decomposition: Decomposition) {
+  /** Good guesses at the duals call for a shorter `firstStep`. */
+  constructor(decomposition: Decomposition, firstStep = STEP.first) {
+    this.step = firstStep;
     this.decomposition = decomposition;
     this.duals = Float64Array.from(decomposition.guesses);
     this.direction = new Float64Array(this.duals.length);

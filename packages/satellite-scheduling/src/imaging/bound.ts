@@ -1,5 +1,12 @@
 import { pairsOf } from '@horae/kernel';
-import { addLevelRows, Decomposition, levelOver, secondsWithin, TimedPaths, type Level } from '../constellation/index.ts';
+import {
+  addLevelRows,
+  Decomposition,
+  levelOver,
+  secondsWithin,
+  TimedPaths,
+  type Level,
+} from '../constellation/index.ts';
 import type { Campaign, MissionPlan } from './campaign.ts';
 import type { Chance } from './chances.ts';
 import { GridPaths } from './grid-paths.ts';
@@ -10,7 +17,7 @@ import { isPending } from './reward.ts';
 export const RELAXED = {
   simple: 'every conflict: it counts each request that has a window',
   paths:
-    'shared antennas, the time and energy of downloads, mandatory and locked images, the intervals of repeats, and completion: ' +
+    'shared antennas, the time and energy of downloads, mandatory and locked images, shares, surprises, the intervals of repeats, and completion: ' +
     "each image earns its request's best mean",
 };
 /** Up to so many windows, a piece is priced in continuous time, which can prove a plan optimal. */
@@ -44,7 +51,11 @@ export function simpleBound(campaign: Campaign): number {
 export function valueRelaxation(campaign: Campaign, plan: MissionPlan): Decomposition {
   const { requests, changeCost } = campaign.mission;
   const means = requests.map(({ table }) => Math.max(...table.map((profit, n) => profit / Math.max(1, n))));
-  const decomposition = decompose(campaign, plan, (chance) => means[chance.request] * chance.quality + (isPending(chance) ? changeCost : 0));
+  const decomposition = decompose(
+    campaign,
+    plan,
+    (chance) => means[chance.request] * chance.quality + (isPending(chance) ? changeCost : 0),
+  );
   decomposition.variables.push({ cost: -changeCost * campaign.past.pendingCount, lower: 1, upper: 1 });
   return decomposition;
 }
@@ -60,16 +71,25 @@ function rentsOf({ chances, constellation }: Campaign, plan: MissionPlan, worth:
   const rents = new Float64Array(chances.length);
   for (const [w, { track, request, open, close }] of chances.entries()) {
     if (plan.reward.taken[request].length > 0) continue;
-    const near = constellation.reach * Number(process.env.NEAR ?? 0.25);
-    for (let other = constellation.firstAlive(track, open - near), to = constellation.firstFrom(track, close + near); other < to; other++) {
-      rents[other] = Math.max(rents[other], worth[w] * Number(process.env.RC ?? 1));
+    const near = constellation.reach / 4;
+    for (
+      let other = constellation.firstAlive(track, open - near), to = constellation.firstFrom(track, close + near);
+      other < to;
+      other++
+    ) {
+      rents[other] = Math.max(rents[other], worth[w]);
     }
   }
   return rents;
 }
 
 /** Sequences of images with true slews, coupled by requests, quotas, recorders and batteries. */
-function decompose(campaign: Campaign, plan: MissionPlan, worthOf: (chance: Chance) => number, maxRepeats = Infinity): Decomposition {
+function decompose(
+  campaign: Campaign,
+  plan: MissionPlan,
+  worthOf: (chance: Chance) => number,
+  maxRepeats = Infinity,
+): Decomposition {
   const { mission, chances, constellation } = campaign;
   const { crafts, requests, settings } = mission;
   const worth = new Float64Array(chances.map(worthOf));
@@ -77,21 +97,25 @@ function decompose(campaign: Campaign, plan: MissionPlan, worthOf: (chance: Chan
   const pieces = constellation.pieces();
   const paths = new TimedPaths(new Pointing(crafts, chances, campaign.curves, true), constellation.reach, MAX_LABELS);
   const grids = crafts.map((_, track) => new GridPaths(campaign, track));
-  for (const piece of pieces) decomposition.addPiece(piece, piece.length > SMALL_PIECE ? grids[chances[piece[0]].track] : paths);
+  for (const piece of pieces)
+    decomposition.addPiece(piece, piece.length > SMALL_PIECE ? grids[chances[piece[0]].track] : paths);
 
   const rents = rentsOf(campaign, plan, worth);
   const group = new Int32Array(chances.length);
   const rowsOf: number[][] = [];
-  const quotaRows = settings.quotas.map(({ maxImages }) => decomposition.addRow(maxImages));
-  for (const [request, { given, table, quota }] of requests.entries()) {
+  const quotaRows = settings.owners.map(({ maxImages }) =>
+    maxImages === undefined ? [] : [decomposition.addRow(maxImages)],
+  );
+  for (const [request, { given, table, owner }] of requests.entries()) {
     const own = windowsOf(campaign, request);
-    const price = plan.reward.taken[request].length === 0 ? 0 : own.reduce((most, w) => Math.max(most, worth[w] - rents[w]), 0);
+    const price =
+      plan.reward.taken[request].length === 0 ? 0 : own.reduce((most, w) => Math.max(most, worth[w] - rents[w]), 0);
     const groupOfPart = new Map<number, number>();
     for (const w of own) {
       const { part } = chances[w];
       if (!groupOfPart.has(part)) {
         const row = decomposition.addRow(given.profits ? Math.min(maxRepeats, table.length - 1) : 1, price);
-        groupOfPart.set(part, rowsOf.push(quota < 0 ? [row] : [row, quotaRows[quota]]) - 1);
+        groupOfPart.set(part, rowsOf.push(owner < 0 ? [row] : [row, ...quotaRows[owner]]) - 1);
       }
       group[w] = groupOfPart.get(part)!;
     }
@@ -110,9 +134,23 @@ function addSupplies(campaign: Campaign, decomposition: Decomposition, pieces: r
     const rate = passes[track].reduce((most, { gbitPerSecond }) => Math.max(most, gbitPerSecond), 0);
     const linkedBy = secondsWithin(passes[track].map(({ start, end }) => [start, end]));
     const litBy = secondsWithin(pairsOf(sunlight[track]));
-    recorders.push(levelOver(own, pointing, (time) => rate * linkedBy(time), { initial: recorderGbit - initialGbit, capacity: recorderGbit }));
-    batteries.push(levelOver(own, pointing, (time) => (chargeWatts * litBy(time)) / 3600, { initial: initialWh, capacity: batteryWh }));
+    recorders.push(
+      levelOver(own, pointing, (time) => rate * linkedBy(time), {
+        initial: recorderGbit - initialGbit,
+        capacity: recorderGbit,
+      }),
+    );
+    batteries.push(
+      levelOver(own, pointing, (time) => (chargeWatts * litBy(time)) / 3600, {
+        initial: initialWh,
+        capacity: batteryWh,
+      }),
+    );
   }
   addLevelRows(decomposition, new Float64Array(chances.map(({ track }) => gbitOf(mission.crafts[track]))), recorders);
-  addLevelRows(decomposition, new Float64Array(chances.map(({ track }) => wattHoursOf(mission.crafts[track]))), batteries);
+  addLevelRows(
+    decomposition,
+    new Float64Array(chances.map(({ track }) => wattHoursOf(mission.crafts[track]))),
+    batteries,
+  );
 }

@@ -53,7 +53,10 @@ export class MissionPlan extends Plan {
 }
 
 function sunlightOf(mission: Mission, shadows: readonly [number, number][], margin: number): Intervals {
-  return difference([0, mission.seconds], intervalsOf(shadows.map(([from, to]) => [from - margin, to + margin] as const)));
+  return difference(
+    [0, mission.seconds],
+    intervalsOf(shadows.map(([from, to]) => [from - margin, to + margin] as const)),
+  );
 }
 
 export async function campaignOf(mission: Mission, run: Run<ImagingPlan>): Promise<Campaign> {
@@ -66,7 +69,8 @@ export async function campaignOf(mission: Mission, run: Run<ImagingPlan>): Promi
   const { eclipses, warnings } = findEclipses(input.satellites, horizon);
   run.warnings.push(...new Set([...warnings, ...found.warnings]));
   const shadows = crafts.map((): [number, number][] => []);
-  for (const { satellite, startSeconds, endSeconds } of eclipses) shadows[craftOf.get(satellite)!].push([startSeconds, endSeconds]);
+  for (const { satellite, startSeconds, endSeconds } of eclipses)
+    shadows[craftOf.get(satellite)!].push([startSeconds, endSeconds]);
 
   const [past, finder] = [new Past(mission), new ChanceFinder(mission)];
   const byTrack: Chance[][] = [];
@@ -76,10 +80,15 @@ export async function campaignOf(mission: Mission, run: Run<ImagingPlan>): Promi
     if (budget.due()) await budget.breathe();
   }
   const isComplete = byTrack.length === crafts.length;
-  if (!isComplete) run.warnings.push(`There was time for the windows of only ${byTrack.length} of ${crafts.length} satellites; allow more.`);
+  if (!isComplete)
+    run.warnings.push(
+      `There was time for the windows of only ${byTrack.length} of ${crafts.length} satellites; allow more.`,
+    );
 
   const passes = linksOf(mission, found.passes);
-  const needFrom = crafts.map(({ initialGbit }, track) => (initialGbit > 0 ? 0 : (byTrack.at(track)?.at(0)?.open ?? mission.seconds)));
+  const needFrom = crafts.map(({ initialGbit }, track) =>
+    initialGbit > 0 ? 0 : (byTrack.at(track)?.at(0)?.open ?? mission.seconds),
+  );
   const booked = bookAntennas(mission, passes, past, needFrom);
   const chances = byTrack.flat();
   const curves = finder.curves.view();
@@ -91,7 +100,12 @@ export async function campaignOf(mission: Mission, run: Run<ImagingPlan>): Promi
     sunlight: Float64Array.from([...sunlightOf(mission, shadows[track], SHADOW_MARGIN_SECONDS), Infinity, Infinity]),
   }));
   return {
-    mission, past, chances, curves, isComplete, pointing,
+    mission,
+    past,
+    chances,
+    curves,
+    isComplete,
+    pointing,
     passes: passes.map((own, track) => [...past.downloads[track], ...own]),
     obstacles: finder.obstacles,
     sunlight: shadows.map((own) => sunlightOf(mission, own, -SHADOW_MARGIN_SECONDS)),

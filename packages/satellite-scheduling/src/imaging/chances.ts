@@ -40,14 +40,27 @@ const OWN_REASONS = {
   cloud: 'too much cloud is forecast whenever a satellite sees it',
 };
 /** The later, the nearer a request came to a chance. */
-const CAUSES = ['decayed', 'latitude', 'no-pass', 'too-steep', 'look-side', 'direction', 'night', 'too-short', ...Object.keys(OWN_REASONS)];
+const CAUSES = [
+  'decayed',
+  'latitude',
+  'no-pass',
+  'too-steep',
+  'look-side',
+  'direction',
+  'night',
+  'too-short',
+  ...Object.keys(OWN_REASONS),
+];
 
 type Range = readonly [number, number];
 export const toMs = (seconds: number): number => Math.round(1000 * seconds) / 1000;
 const isOpen = ([open, close]: Range): boolean => open <= close;
 
 export function cloudAt({ clouds }: Request, start: number): number {
-  return clouds.reduce((most, { from, until, percent }) => (from <= start && start < until ? Math.max(most, percent) : most), 0);
+  return clouds.reduce(
+    (most, { from, until, percent }) => (from <= start && start < until ? Math.max(most, percent) : most),
+    0,
+  );
 }
 
 export function qualityOf(request: Request, grade: number, start: number): number {
@@ -60,7 +73,8 @@ export function gradeOf(offNadirDeg: number): number {
 
 /** At the start and the end of an image. A satellite that only rolls holds the attitude of its middle. */
 export function looksOf(mission: Mission, craft: Craft, spot: Location, start: number): [Look, Look] {
-  const at = (share: number): Look => craft.orbit.lookAt(spot, msAt(mission, start) + 1000 * share * craft.imageSeconds);
+  const at = (share: number): Look =>
+    craft.orbit.lookAt(spot, msAt(mission, start) + 1000 * share * craft.imageSeconds);
   if (craft.limits.maxPitchDeg !== 0) return [at(0), at(1)];
   const look = { ...at(0.5), pitchDeg: 0 };
   return [look, look];
@@ -100,10 +114,12 @@ export class ChanceFinder {
     const chances: Chance[] = [];
     for (const window of windows) {
       const aim = aims[Number(window.target)];
-      for (const { range, curve } of this.piecesOf(craft, aim, window)) chances.push(...this.narrow(track, aim, range, curve, outages));
+      for (const { range, curve } of this.piecesOf(craft, aim, window))
+        chances.push(...this.narrow(track, aim, range, curve, outages));
     }
     this.count += chances.length;
-    if (this.count > MAX_CHANCES) throw new InputError(`more than ${MAX_CHANCES} windows; plan fewer hours, satellites or targets at a time`);
+    if (this.count > MAX_CHANCES)
+      throw new InputError(`more than ${MAX_CHANCES} windows; plan fewer hours, satellites or targets at a time`);
     return chances;
   }
 
@@ -125,7 +141,17 @@ export class ChanceFinder {
       for (const [part, { lat, lon, heightMeters }] of spots.entries()) {
         for (let grade = given.qualityLoss ? 0 : last; grade <= last; grade++) {
           const maxOffNadirDeg = grade === last ? widest : GRADE_DEG * (grade + 1);
-          aims.push({ id: String(aims.length), lat, lon, heightMeters, minSunElevationDeg, maxOffNadirDeg, request, part, grade });
+          aims.push({
+            id: String(aims.length),
+            lat,
+            lon,
+            heightMeters,
+            minSunElevationDeg,
+            maxOffNadirDeg,
+            request,
+            part,
+            grade,
+          });
         }
       }
     }
@@ -140,7 +166,12 @@ export class ChanceFinder {
     const { startSeconds, endSeconds } = window;
     if (craft.limits.maxPitchDeg === 0) {
       const start = toMs(startSeconds - imageSeconds / 2);
-      return [{ range: [start, start], curve: curves.add(fixedCurve(start, imageSeconds, ...looksOf(mission, craft, aim, start))) }];
+      return [
+        {
+          range: [start, start],
+          curve: curves.add(fixedCurve(start, imageSeconds, ...looksOf(mission, craft, aim, start))),
+        },
+      ];
     }
     const attitudeAt = (time: number): Attitude => {
       if (time === startSeconds) return { rollDeg: window.startRollDeg, pitchDeg: window.startPitchDeg };
@@ -151,7 +182,9 @@ export class ChanceFinder {
       const curve = fitCurve(open, toMs(close + imageSeconds), attitudeAt);
       const isGood = close - open < 10 || (curve[ERROR_DEG] <= MAX_ERROR_DEG && close - open < PASS_SECONDS / 2);
       const middle = toMs((open + close) / 2);
-      return isGood ? [{ range: [open, close], curve: curves.add(curve) }] : [...fit(open, middle), ...fit(middle, close)];
+      return isGood
+        ? [{ range: [open, close], curve: curves.add(curve) }]
+        : [...fit(open, middle), ...fit(middle, close)];
     };
     return fit(startSeconds, toMs(endSeconds - imageSeconds));
   }
@@ -163,21 +196,37 @@ export class ChanceFinder {
     const { imageSeconds } = mission.crafts[track];
     const latest = toMs(Math.min(request.until, mission.seconds) - imageSeconds);
     let ranges = [[Math.max(first, request.from, 0), Math.min(last, latest)] as Range].filter(isOpen);
-    this.block(aim.request, ranges.length === 0 || outages.length === 0 ? 'time' : 'outage');
+    // It is also the cause where the present time later takes all chances away.
+    this.block(aim.request, 'time');
+    if (ranges.length === 0) return [];
     for (const [from, until] of outages) {
       ranges = ranges
-        .flatMap(([open, close]): Range[] => [[open, Math.min(close, toMs(from - imageSeconds))], [Math.max(open, until), close]])
+        .flatMap(([open, close]): Range[] => [
+          [open, Math.min(close, toMs(from - imageSeconds))],
+          [Math.max(open, until), close],
+        ])
         .filter(isOpen);
     }
-    if (ranges.length > 0 && request.given.stereo) this.block(aim.request, 'stereo');
+    if (ranges.length === 0) this.block(aim.request, 'outage');
     const chances: Chance[] = [];
     for (const range of ranges) {
       const parts = request.given.stereo ? this.stereoRanges(track, aim, range) : [range];
+      if (request.given.stereo && parts.filter(isOpen).length < 2) this.block(aim.request, 'stereo');
       for (const [k, part] of parts.entries()) {
         for (const [open, close] of cutAtForecasts(request, part)) {
           const cloud = cloudAt(request, open);
           if (cloud === 100 || cloud > (request.given.maxCloudPercent ?? 100)) this.block(aim.request, 'cloud');
-          else chances.push({ track, request: aim.request, part: aim.part + k, open, close, quality: qualityOf(request, aim.grade, open), curve, pin: undefined });
+          else
+            chances.push({
+              track,
+              request: aim.request,
+              part: aim.part + k,
+              open,
+              close,
+              quality: qualityOf(request, aim.grade, open),
+              curve,
+              pin: undefined,
+            });
         }
       }
     }
@@ -211,5 +260,7 @@ function cutAtForecasts({ clouds }: Request, [open, close]: Range): Range[] {
   const cuts = [...new Set(clouds.flatMap(({ from, until }) => [from, until]))]
     .filter((time) => time > open && time <= close)
     .toSorted((a, b) => a - b);
-  return [open, ...cuts].map((from, i): Range => [from, i < cuts.length ? toMs(cuts[i] - 0.001) : close]).filter(isOpen);
+  return [open, ...cuts]
+    .map((from, i): Range => [from, i < cuts.length ? toMs(cuts[i] - 0.001) : close])
+    .filter(isOpen);
 }

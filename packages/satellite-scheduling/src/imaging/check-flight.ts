@@ -44,13 +44,17 @@ function sunClock({ startMs }: Mission, { orbit }: Craft): (time: number) => num
 
 function slewSeconds({ slew }: Craft, from: Look, to: Look): number {
   const angle = Math.abs(from.rollDeg - to.rollDeg) + Math.abs(from.pitchDeg - to.pitchDeg);
-  return Math.max(slew.floorSeconds, Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)));
+  return Math.max(
+    slew.floorSeconds,
+    Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)),
+  );
 }
 
 function checkGaps(craft: Craft, flight: readonly Activity[], complain: Complain): void {
   const need = (rule: string, first: Activity, second: Activity, seconds: number): void => {
     const lack = first.end + seconds - second.start;
-    if (lack > TOLERANCE.seconds) complain(`${rule}: ${second.name} starts ${lack.toFixed(3)} s too soon after ${first.name}`);
+    if (lack > TOLERANCE.seconds)
+      complain(`${rule}: ${second.name} starts ${lack.toFixed(3)} s too soon after ${first.name}`);
   };
   let image: Activity | undefined;
   for (const [i, activity] of flight.entries()) {
@@ -62,7 +66,12 @@ function checkGaps(craft: Craft, flight: readonly Activity[], complain: Complain
 }
 
 /** The order of one satellite's activities, its recorder and its battery. Returns the data that is left on board. */
-export function checkFlight(mission: Mission, craft: Craft, activities: readonly Activity[], complain: Complain): number {
+export function checkFlight(
+  mission: Mission,
+  craft: Craft,
+  activities: readonly Activity[],
+  complain: Complain,
+): number {
   if (activities.length === 0) return craft.initialGbit;
   const flight = activities.toSorted((a, b) => a.start - b.start);
   checkGaps(craft, flight, complain);
@@ -78,10 +87,14 @@ export function checkFlight(mission: Mission, craft: Craft, activities: readonly
     stored += gbitPerSecond === undefined ? imageGbit : -sent;
     unclaimed += sent - completes * imageGbit;
     if (charge < -TOLERANCE.wattHours) complain(`battery: ${name} lacks ${(-charge).toPrecision(3)} Wh`);
-    if (stored > craft.recorderGbit + TOLERANCE.gbit) complain(`recorder: ${name} lacks ${(stored - craft.recorderGbit).toPrecision(3)} Gbit`);
-    if (completes > 0 && unclaimed < -TOLERANCE.gbit) complain(`delivery: ${name} is ${(-unclaimed).toPrecision(3)} Gbit short of its images`);
+    if (stored > craft.recorderGbit + TOLERANCE.gbit)
+      complain(`recorder: ${name} lacks ${(stored - craft.recorderGbit).toPrecision(3)} Gbit`);
+    if (completes > 0 && unclaimed < -TOLERANCE.gbit)
+      complain(`delivery: ${name} is ${(-unclaimed).toPrecision(3)} Gbit short of its images`);
     if (Math.abs((stated.storedGbit ?? stored) - stored) > TOLERANCE.statedGbit) {
-      complain(`recorder: ${quote(craft.satellite.id)} holds ${stored.toFixed(3)} Gbit after ${name}, not ${stated.storedGbit}`);
+      complain(
+        `recorder: ${quote(craft.satellite.id)} holds ${stored.toFixed(3)} Gbit after ${name}, not ${stated.storedGbit}`,
+      );
     }
   }
   return stored;

@@ -12,7 +12,11 @@ export interface Span {
 
 const CONTACT_STEP_SECONDS = 20;
 
-function checkOutages({ name, start, end }: Span, outages: readonly (readonly [number, number])[], complain: Complain): void {
+function checkOutages(
+  { name, start, end }: Span,
+  outages: readonly (readonly [number, number])[],
+  complain: Complain,
+): void {
   for (const [from, until] of outages) {
     const overlap = Math.min(end, until) - Math.max(start, from);
     if (overlap > 1e-6) complain(`outage: ${name} lies in one for ${overlap.toFixed(3)} s`);
@@ -34,42 +38,74 @@ function excessesOf({ limits }: Craft, { given }: Request, look: Look): Record<s
 }
 
 /** The geometry of an image, straight from SGP4. Returns the attitudes at its start and its end. */
-export function checkImage(mission: Mission, craft: Craft, request: Request, spot: Location, image: Span, stated: Observation, complain: Complain): [Look, Look] {
+export function checkImage(
+  mission: Mission,
+  craft: Craft,
+  request: Request,
+  spot: Location,
+  image: Span,
+  stated: Observation,
+  complain: Complain,
+): [Look, Look] {
   const { name, start, end } = image;
   const { maxPitchDeg, direction } = craft.limits;
   const shares = maxPitchDeg === 0 ? [0.5] : [0, 0.5, 1];
-  const looks = shares.map((share) => craft.orbit.lookAt(spot, mission.startMs + Math.round(1000 * start) + 1000 * share * craft.imageSeconds));
+  const looks = shares.map((share) =>
+    craft.orbit.lookAt(spot, mission.startMs + Math.round(1000 * start) + 1000 * share * craft.imageSeconds),
+  );
   const excesses = looks.map((look) => excessesOf(craft, request, look));
   for (const rule of Object.keys(excesses[0])) {
     const worst = Math.max(...excesses.map((excess) => excess[rule]));
     if (worst > TOLERANCE_DEG) complain(`${rule}: ${name} is ${worst.toFixed(3)}° beyond the limit`);
   }
-  if (direction && looks[looks.length >> 1].ascending !== (direction === 'ascending')) complain(`direction: ${name} is not ${direction}`);
-  if (Math.abs(end - start - craft.imageSeconds) > 1e-6) complain(`duration: ${name} lasts ${(end - start).toFixed(3)} s, not ${craft.imageSeconds}`);
+  if (direction && looks[looks.length >> 1].ascending !== (direction === 'ascending'))
+    complain(`direction: ${name} is not ${direction}`);
+  if (Math.abs(end - start - craft.imageSeconds) > 1e-6)
+    complain(`duration: ${name} lasts ${(end - start).toFixed(3)} s, not ${craft.imageSeconds}`);
   const outside = Math.max(request.from - start, end - request.until);
   if (outside > 1e-6) complain(`time: ${name} is ${outside.toFixed(3)} s outside the time of its request`);
   checkOutages(image, mission.outagesOf(craft), complain);
 
   const [first, last] = [looks[0], looks.at(-1)!].map((look) => (maxPitchDeg === 0 ? { ...look, pitchDeg: 0 } : look));
-  const truth = { rollDeg: first.rollDeg, pitchDeg: first.pitchDeg, endRollDeg: last.rollDeg, endPitchDeg: last.pitchDeg };
+  const truth = {
+    rollDeg: first.rollDeg,
+    pitchDeg: first.pitchDeg,
+    endRollDeg: last.rollDeg,
+    endPitchDeg: last.pitchDeg,
+  };
   for (const key of Object.keys(truth) as (keyof typeof truth)[]) {
-    if (Math.abs((stated[key] ?? truth[key]) - truth[key]) > TOLERANCE_DEG) complain(`attitude: ${key} of ${name} is ${truth[key].toFixed(3)}, not ${stated[key]}`);
+    if (Math.abs((stated[key] ?? truth[key]) - truth[key]) > TOLERANCE_DEG)
+      complain(`attitude: ${key} of ${name} is ${truth[key].toFixed(3)}, not ${stated[key]}`);
   }
   return [first, last];
 }
 
-export function checkContact(mission: Mission, craft: Craft, station: DownlinkStation, download: Span, complain: Complain): void {
+export function checkContact(
+  mission: Mission,
+  craft: Craft,
+  station: DownlinkStation,
+  download: Span,
+  complain: Complain,
+): void {
   const { name, start, end } = download;
   const { mask, setupSeconds = mission.settings.setupSeconds, teardownSeconds = 0 } = station;
   const floor = station.minElevationDeg ?? (mask ? -90 : mission.settings.minElevationDeg);
   const steps = Math.ceil((end - start) / CONTACT_STEP_SECONDS);
   let worst = 0;
   for (let k = 0; k <= steps; k++) {
-    const { elevationDeg, azimuthDeg } = craft.orbit.lookAt(station, mission.startMs + 1000 * (start + ((end - start) * k) / steps));
+    const { elevationDeg, azimuthDeg } = craft.orbit.lookAt(
+      station,
+      mission.startMs + 1000 * (start + ((end - start) * k) / steps),
+    );
     worst = Math.max(worst, Math.max(floor, mask ? maskElevation(mask, azimuthDeg) : -90) - elevationDeg);
   }
   if (worst > TOLERANCE_DEG) complain(`elevation: ${name} is ${worst.toFixed(3)}° too low`);
-  if (!shareBand(craft.satellite.bands, station.bands)) complain(`band: ${name} has no band in common with the station`);
+  if (!shareBand(craft.satellite.bands, station.bands))
+    complain(`band: ${name} has no band in common with the station`);
   checkOutages(download, [...mission.outagesOf(craft), ...mission.outagesOf(craft, station)], complain);
-  checkOutages({ name, start: start - setupSeconds, end: end + teardownSeconds }, mission.outagesOf(undefined, station), complain);
+  checkOutages(
+    { name, start: start - setupSeconds, end: end + teardownSeconds },
+    mission.outagesOf(undefined, station),
+    complain,
+  );
 }

@@ -1,7 +1,7 @@
 import { grown } from '@horae/kernel';
 import type { PathFinder } from '../constellation/index.ts';
 import type { Path } from '../constellation/paths.ts';
-import { Slew } from '../timeline/index.ts';
+import { Slew, slowestRate } from '../timeline/index.ts';
 import type { Campaign } from './campaign.ts';
 import { DEG_PER_SECOND, ERROR_DEG } from './curves.ts';
 
@@ -21,6 +21,8 @@ interface Node {
   readonly base: number;
   /** How far its attitude can be from that in the middle of a cell. */
   readonly blurDeg: number;
+  /** It must start at least so much earlier to gain a second on a slew. */
+  readonly pace: number;
   /** The most that it offers to an image in the present cell. */
   offer: number;
 }
@@ -32,6 +34,7 @@ interface Node {
 export class GridPaths implements PathFinder {
   private readonly campaign: Campaign;
   private readonly imageSeconds: number;
+  private readonly slowestRate: number;
   private readonly cellSeconds: number;
   /** By angle: the least number of cells from one start to the next. */
   private readonly lags: Int32Array;
@@ -46,6 +49,7 @@ export class GridPaths implements PathFinder {
     const slew = new Slew(craft.slew);
     const gapAt = (angle: number): number => craft.imageSeconds + slew.seconds(angle);
     this.campaign = campaign;
+    this.slowestRate = slowestRate(craft.slew);
     this.imageSeconds = craft.imageSeconds;
     this.cellSeconds = gapAt(0) / Math.ceil(gapAt(0) / CELL_SECONDS) - 1e-6;
     this.lags = Int32Array.from({ length: 400 * PER_DEG }, (_, k) => Math.floor(gapAt(k / PER_DEG) / this.cellSeconds));
@@ -54,7 +58,8 @@ export class GridPaths implements PathFinder {
   heaviest(piece: ArrayLike<number>, weights: Float64Array): Path {
     const nodes = this.nodesOf(piece, weights);
     const states = nodes.reduce((sum, { first, last }) => sum + last - first + 1, 0);
-    if (states === 0 || states > MAX_STATES) return { windows: [], bound: nodes.reduce((sum, { window }) => sum + weights[window], 0) };
+    if (states === 0 || states > MAX_STATES)
+      return { windows: [], bound: nodes.reduce((sum, { window }) => sum + weights[window], 0) };
     this.lay(nodes, states);
     const best = this.sweep(nodes, weights);
     const windows: number[] = [];
@@ -71,7 +76,8 @@ export class GridPaths implements PathFinder {
       const { open, close, curve } = chances[window];
       const [first, last] = [Math.floor(open / this.cellSeconds), Math.floor(close / this.cellSeconds)];
       const blurDeg = curves[curve + ERROR_DEG] + (curves[curve + DEG_PER_SECOND] * this.cellSeconds) / 2;
-      nodes.push({ window, first, last, base: states - first, blurDeg, offer: 0.5 });
+      const pace = 1 / (1 + curves[curve + DEG_PER_SECOND] / this.slowestRate);
+      nodes.push({ window, first, last, base: states - first, blurDeg, pace, offer: 0.5 });
       states += last - first + 1;
     }
     return nodes;
@@ -87,7 +93,10 @@ export class GridPaths implements PathFinder {
     }
     for (const { window, first, last, base } of nodes) {
       for (let cell = first; cell <= last; cell++) {
-        const start = Math.max(pointing.open[window], Math.min(pointing.close[window], (cell + 0.5) * this.cellSeconds));
+        const start = Math.max(
+          pointing.open[window],
+          Math.min(pointing.close[window], (cell + 0.5) * this.cellSeconds),
+        );
         const at = ANGLES * (base + cell);
         this.windows[base + cell] = window;
         pointing.aim(window, start);
@@ -160,9 +169,14 @@ export class GridPaths implements PathFinder {
       for (let from = Math.min(other.last, cell - lags[0]); from >= other.first; from--) {
         const state = other.base + from;
         if (values[state] <= most) break;
-        const turn = Math.abs(angles[ANGLES * state + END_ROLL] - roll) + Math.abs(angles[ANGLES * state + END_PITCH] - pitch);
+        const turn =
+          Math.abs(angles[ANGLES * state + END_ROLL] - roll) + Math.abs(angles[ANGLES * state + END_PITCH] - pitch);
         const angle = turn - node.blurDeg - other.blurDeg;
-        if (cell - from < lags[angle > 0 ? (angle * PER_DEG) | 0 : 0]) continue;
+        const lack = lags[angle > 0 ? (angle * PER_DEG) | 0 : 0] - (cell - from);
+        if (lack > 0) {
+          from -= ((lack - 1) * other.pace) | 0;
+          continue;
+        }
         most = values[state];
         parent = state;
         break;

@@ -1,5 +1,11 @@
 export type { CloudForecast, DownlinkStation, ImagingInput, ImagingPlan, ImagingRequest } from './input.ts';
 export { checkImaging, planImaging, type ImagingOptions } from './job.ts';
-export { readCloudForecasts, readDownlinkStations, readImagingPlan, readImagingRequests, readImagingSettings } from './read.ts';
+export {
+  readCloudForecasts,
+  readDownlinkStations,
+  readImagingPlan,
+  readImagingRequests,
+  readImagingSettings,
+} from './read.ts';
 export { imagingSettingsJsonSchema, type ImagingSettings } from './settings.ts';
 export { imagingToCsv, imagingToCzml, imagingToGeoJson } from './write.ts';

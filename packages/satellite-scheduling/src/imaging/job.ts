@@ -63,5 +63,9 @@ export async function planImaging(input: ImagingInput, options: ImagingOptions =
 
 /** Checks a result document of `planImaging`, or its solution alone, against the same input. */
 export function checkImaging(input: ImagingInput, result: InputFile): Verdict {
-  return checkResult(rulesOf(0), missionOf(input, () => {}), result);
+  return checkResult(
+    rulesOf(0),
+    missionOf(input, () => {}),
+    result,
+  );
 }

@@ -27,7 +27,12 @@ export function linksOf(mission: Mission, passes: Iterable<Pass>): Link[][] {
  * Shares the antennas. The satellite that can send least so far books the longest free part of its next pass; its passes
  * come in an order that spreads them over the horizon. `needFrom` is, by track, when it can first have data.
  */
-export function bookAntennas(mission: Mission, passes: readonly Link[][], past: Past, needFrom: readonly number[]): Link[][] {
+export function bookAntennas(
+  mission: Mission,
+  passes: readonly Link[][],
+  past: Past,
+  needFrom: readonly number[],
+): Link[][] {
   const { crafts, stations, settings } = mission;
   const antennas = stations.map(({ antennas: count = 1 }) => Array.from({ length: count }, (): Intervals => []));
   const radios = needFrom.map((from): Intervals => [-Infinity, from]);
@@ -52,7 +57,9 @@ export function bookAntennas(mission: Mission, passes: readonly Link[][], past: 
     if (!pass) continue;
     const wanted = difference([pass.start, pass.end], radios[track]);
     const best = antennas[pass.station]
-      .flatMap((busy, antenna) => pairsOf(difference(wanted, busy)).map(([start, end]) => ({ ...pass, antenna, start, end })))
+      .flatMap((busy, antenna) =>
+        pairsOf(difference(wanted, busy)).map(([start, end]) => ({ ...pass, antenna, start, end })),
+      )
       .toSorted((a, b) => b.end - b.start - (a.end - a.start))
       .at(0);
     if (best && best.end - best.start >= LEAST_SECONDS) {

@@ -32,8 +32,8 @@ export interface Request {
   readonly from: number;
   readonly until: number;
   readonly interval: number;
-  /** Its place in the settings' quotas, or -1. */
-  readonly quota: number;
+  /** Its place in the settings' owners, or -1. */
+  readonly owner: number;
   readonly clouds: { readonly from: number; readonly until: number; readonly percent: number }[];
 }
 
@@ -51,6 +51,7 @@ export interface Mission {
   readonly requestOf: ReadonlyMap<string, number>;
   readonly stationOf: ReadonlyMap<string, number>;
   readonly changeCost: number;
+  readonly shareCost: number;
   readonly secondsOf: (time: Time) => number;
   /** The outages of a satellite, a station, or the link between them: exactly those that are named. */
   readonly outagesOf: (craft: Craft | undefined, station?: DownlinkStation) => [number, number][];
@@ -64,7 +65,10 @@ const requestSchema = z.object({
   profits: z.array(worth).min(1).max(100).optional(),
   minIntervalSeconds: z.number().min(PASS_SECONDS, 'repeats must be at least 10 minutes apart').optional(),
 });
-const stationSchema = z.object({ antennas: z.int().min(1).max(100).optional(), rateMbps: z.number().min(1e-3).optional() });
+const stationSchema = z.object({
+  antennas: z.int().min(1).max(100).optional(),
+  rateMbps: z.number().min(1e-3).optional(),
+});
 
 function msOf(time: Time): number {
   const ms = typeof time === 'string' ? parseUtc(time) : time.getTime();
@@ -84,10 +88,12 @@ function indexById(kind: string, items: readonly { readonly id: string }[]): Map
 function craftsOf(input: ImagingInput, settings: Settings, middleMs: number): Craft[] {
   const age = ({ elements }: Satellite): number => Math.abs(elements.epochMs - middleMs);
   const nearest = new Map<string, Satellite>();
-  for (const set of input.satellites) if (!nearest.has(set.id) || age(set) < age(nearest.get(set.id)!)) nearest.set(set.id, set);
+  for (const set of input.satellites)
+    if (!nearest.has(set.id) || age(set) < age(nearest.get(set.id)!)) nearest.set(set.id, set);
   const all = [...nearest.values()];
   const members = settings.satellites.map(
-    ({ match }, i) => new Set(locate({ file: 'settings', place: `satellites[${i}].match` }, () => selectSatellites(all, [match]))),
+    ({ match }, i) =>
+      new Set(locate({ file: 'settings', place: `satellites[${i}].match` }, () => selectSatellites(all, [match]))),
   );
   return all.map((satellite) => {
     const stated: Partial<Settings['satellites'][number]> = {};
@@ -95,7 +101,10 @@ function craftsOf(input: ImagingInput, settings: Settings, middleMs: number): Cr
     const own = { ...DEFAULT_CRAFT, ...stated } as typeof DEFAULT_CRAFT;
     const { initialWh = own.batteryWh, bands = satellite.bands } = stated;
     if (initialWh > own.batteryWh || own.initialGbit > own.recorderGbit) {
-      throw new InputError('it starts with more than its battery or recorder holds', { file: 'settings', place: quote(satellite.id) });
+      throw new InputError('it starts with more than its battery or recorder holds', {
+        file: 'settings',
+        place: quote(satellite.id),
+      });
     }
     const maxRollDeg = stated.maxRollDeg ?? input.maxRollDeg;
     const limits = {
@@ -103,7 +112,8 @@ function craftsOf(input: ImagingInput, settings: Settings, middleMs: number): Cr
       maxOffNadirDeg: stated.maxOffNadirDeg ?? input.maxOffNadirDeg ?? (maxRollDeg === undefined ? 30 : 90),
       minOffNadirDeg: stated.minOffNadirDeg ?? input.minOffNadirDeg,
       maxPitchDeg: stated.maxPitchDeg ?? input.maxPitchDeg,
-      minSunElevationDeg: stated.minSunElevationDeg ?? (stated.sensor === 'radar' ? -90 : (input.minSunElevationDeg ?? 10)),
+      minSunElevationDeg:
+        stated.minSunElevationDeg ?? (stated.sensor === 'radar' ? -90 : (input.minSunElevationDeg ?? 10)),
       lookSide: stated.lookSide ?? input.lookSide,
       direction: stated.direction ?? input.direction,
       minDurationSeconds: input.minDurationSeconds,
@@ -112,17 +122,26 @@ function craftsOf(input: ImagingInput, settings: Settings, middleMs: number): Cr
   });
 }
 
-function requestFrom(given: ImagingRequest, settings: Settings, swathKm: number, secondsOf: Mission['secondsOf']): Request {
+function requestFrom(
+  given: ImagingRequest,
+  settings: Settings,
+  swathKm: number,
+  secondsOf: Mission['secondsOf'],
+): Request {
   validate(requestSchema, given);
   const { priority = 1, area, stereo, profits, earliest, deadline, owner } = given;
-  if ([area, stereo, profits].filter(Boolean).length > 1) throw new InputError('it can be only one of an area, stereo and repeated');
+  if ([area, stereo, profits].filter(Boolean).length > 1)
+    throw new InputError('it can be only one of an area, stereo and repeated');
   if (profits?.some((profit, n) => n > 0 && profit < profits[n - 1])) {
     throw new InputError('its profits are totals for one, two and more images, so they cannot fall');
   }
-  if (given.minIntervalSeconds !== undefined && !profits) throw new InputError('a least interval needs profits, such as "1 2 3"');
+  if (given.minIntervalSeconds !== undefined && !profits)
+    throw new InputError('a least interval needs profits, such as "1 2 3"');
   const [from, until] = [earliest ? secondsOf(earliest) : -Infinity, deadline ? secondsOf(deadline) : Infinity];
   if (until <= from) throw new InputError('its deadline is not after its earliest time');
-  const spots = area ? scenesOf(area, given.lon, swathKm).map((scene) => ({ ...scene, heightMeters: given.heightMeters })) : [given];
+  const spots = area
+    ? scenesOf(area, given.lon, swathKm).map((scene) => ({ ...scene, heightMeters: given.heightMeters }))
+    : [given];
   const shares = stereo ? [0, 1] : (profits ?? spots.map((_, n) => ((n + 1) / spots.length) ** settings.areaExponent));
   return {
     given,
@@ -132,7 +151,7 @@ function requestFrom(given: ImagingRequest, settings: Settings, swathKm: number,
     from,
     until,
     interval: given.minIntervalSeconds ?? PASS_SECONDS,
-    quota: settings.quotas.findIndex((quota) => quota.owner.toUpperCase() === owner?.toUpperCase()),
+    owner: settings.owners.findIndex((rule) => rule.owner.toUpperCase() === owner?.toUpperCase()),
     clouds: [],
   };
 }
@@ -146,12 +165,15 @@ function outageBook({ outages = [] }: ImagingInput, secondsOf: Mission['secondsO
     book.get(key)!.push([secondsOf(start), secondsOf(end)]);
   }
   return (craft, station) =>
-    (craft ? [craft.satellite.id, String(craft.satellite.catalogNumber)] : ['']).flatMap((name) => book.get(keyOf(name, station?.id)) ?? []);
+    (craft ? [craft.satellite.id, String(craft.satellite.catalogNumber)] : ['']).flatMap(
+      (name) => book.get(keyOf(name, station?.id)) ?? [],
+    );
 }
 
 export function missionOf(input: ImagingInput, warn: Warn): Mission {
   const { hours = 24, stations, targets, clouds = [] } = input;
-  if (!(hours > 0 && hours <= MAX_HOURS)) throw new InputError(`the horizon must be above 0 and at most ${MAX_HOURS} hours, not ${hours}`);
+  if (!(hours > 0 && hours <= MAX_HOURS))
+    throw new InputError(`the horizon must be above 0 and at most ${MAX_HOURS} hours, not ${hours}`);
   if (input.satellites.length === 0) throw new InputError('there are no satellites');
   const settings = validate(settingsSchema, input.settings ?? {}, 'settings');
   const startMs = locate({ file: 'start' }, () => msOf(input.start));
@@ -164,15 +186,19 @@ export function missionOf(input: ImagingInput, warn: Warn): Mission {
   const requests = targets.map((target) =>
     locate({ place: `target ${quote(target.id)}` }, () => requestFrom(target, settings, swathKm, secondsOf)),
   );
-  for (const station of stations) locate({ place: `station ${quote(station.id)}` }, () => validate(stationSchema, station));
-  for (const [q, { owner }] of settings.quotas.entries()) {
-    if (!requests.some(({ quota }) => quota === q)) warn(`The quota of ${quote(owner)} is not used: it is repeated, or no request has that owner.`);
+  for (const station of stations)
+    locate({ place: `station ${quote(station.id)}` }, () => validate(stationSchema, station));
+  for (const [q, { owner }] of settings.owners.entries()) {
+    if (!requests.some((request) => request.owner === q))
+      warn(`The owner ${quote(owner)} is listed twice, or has no request.`);
   }
   const requestOf = indexById('target', targets);
   for (const { target, start, end, cloudPercent: percent } of clouds) {
     const [from, until] = [start ? secondsOf(start) : -Infinity, end ? secondsOf(end) : Infinity];
     if (!(percent >= 0 && percent <= 100 && from < until)) {
-      throw new InputError('it needs 0 to 100 percent, and an end after its start', { place: `the forecast for ${quote(target)}` });
+      throw new InputError('it needs 0 to 100 percent, and an end after its start', {
+        place: `the forecast for ${quote(target)}`,
+      });
     }
     if (requestOf.has(target)) requests[requestOf.get(target)!].clouds.push({ from, until, percent });
   }
@@ -180,11 +206,23 @@ export function missionOf(input: ImagingInput, warn: Warn): Mission {
   if (stray) warn(`Forecasts for places that are no targets are not used, such as ${quote(stray.target)}.`);
   const meanPriority = targets.reduce((sum, { priority = 1 }) => sum + priority, 0) / Math.max(1, targets.length);
   return {
-    input, settings, startMs, seconds, crafts, requests, stations, requestOf, secondsOf,
+    input,
+    settings,
+    startMs,
+    seconds,
+    crafts,
+    requests,
+    stations,
+    requestOf,
+    secondsOf,
     now: Math.max(0, now),
-    craftOf: indexById('satellite', crafts.map(({ satellite }) => satellite)),
+    craftOf: indexById(
+      'satellite',
+      crafts.map(({ satellite }) => satellite),
+    ),
     stationOf: indexById('station', stations),
     changeCost: settings.changeCost ?? meanPriority / 2,
+    shareCost: settings.shareCost ?? meanPriority,
     outagesOf: outageBook(input, secondsOf),
   };
 }

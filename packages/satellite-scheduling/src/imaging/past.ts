@@ -65,7 +65,9 @@ export class Past {
     const { mission } = this;
     const craft = mission.crafts[track];
     const ready = this.readyAt(track);
-    const result = chances.filter(({ close }) => close >= ready).map((chance) => (chance.open < ready ? { ...chance, open: ready } : chance));
+    const result = chances
+      .filter(({ close }) => close >= ready)
+      .map((chance) => (chance.open < ready ? { ...chance, open: ready } : chance));
     for (const image of this.observations[track]) {
       const [start, request] = [mission.secondsOf(image.start), mission.requestOf.get(image.target)];
       const home = chances

@@ -78,7 +78,9 @@ export class Payload implements Resources {
     }
     const { craft } = this.supplies[track];
     const at = FIELDS * slot;
-    return gbitOf(craft) > rooms[at + DATA_ROOM] + TOLERANCE || wattHoursOf(craft) > rooms[at + ENERGY_ROOM] + TOLERANCE ? Infinity : 0;
+    return gbitOf(craft) > rooms[at + DATA_ROOM] + TOLERANCE || wattHoursOf(craft) > rooms[at + ENERGY_ROOM] + TOLERANCE
+      ? Infinity
+      : 0;
   }
 
   /** Whether images at these starts keep the limits. */
@@ -88,7 +90,8 @@ export class Payload implements Resources {
     const links = this.links[track];
     const gbit = gbitOf(craft);
     const wattHours = wattHoursOf(craft);
-    if (this.rooms[track].length < FIELDS * (length + 1)) this.rooms[track] = new Float64Array(2 * FIELDS * (length + 1));
+    if (this.rooms[track].length < FIELDS * (length + 1))
+      this.rooms[track] = new Float64Array(2 * FIELDS * (length + 1));
     const rooms = this.rooms[track];
     this.isSummed[track] = 0;
     this.stored = craft.initialGbit;
@@ -131,7 +134,8 @@ export class Payload implements Resources {
     this.chargeUntil(supply, from);
     const { downlinkWatts } = supply.craft;
     const most = Math.min(to - from, downlinkWatts > 0 ? (3600 * this.charge) / downlinkWatts : Infinity);
-    const seconds = Math.min(Math.floor(1000 * most + 1e-6), Math.ceil((1000 * this.stored) / link.gbitPerSecond - 1e-6)) / 1000;
+    const seconds =
+      Math.min(Math.floor(1000 * most + 1e-6), Math.ceil((1000 * this.stored) / link.gbitPerSecond - 1e-6)) / 1000;
     this.unsent -= seconds * link.gbitPerSecond;
     if (seconds > 0) this.send(supply, link, from, seconds, log);
   }

@@ -58,7 +58,10 @@ export class Pointing implements StretchableTransitions {
       const angle = Math.max(this.angleAt(w, open), this.angleAt(w, close + this.duration[w]));
       widest[track] = Math.max(widest[track], angle + curves[this.curve[w] + ERROR_DEG] + 1);
     }
-    this.reach = crafts.reduce((most, { imageSeconds }, k) => Math.max(most, imageSeconds + this.slews[k].seconds(2 * widest[k])), 1);
+    this.reach = crafts.reduce(
+      (most, { imageSeconds }, k) => Math.max(most, imageSeconds + this.slews[k].seconds(2 * widest[k])),
+      1,
+    );
   }
 
   earliestAsFirst(window: number): number {

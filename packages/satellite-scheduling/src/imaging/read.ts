@@ -1,8 +1,26 @@
 import { InputError, quote } from '@horae/kernel';
-import { decodeText, parseDateTime, parseDecimal, parseDuration, parseJson, parseUtc, readPlaces, readTable, validate, type InputFile, type Warn } from '@horae/kernel/io';
+import {
+  decodeText,
+  parseDateTime,
+  parseDecimal,
+  parseDuration,
+  parseJson,
+  parseUtc,
+  readPlaces,
+  readTable,
+  validate,
+  type InputFile,
+  type Warn,
+} from '@horae/kernel/io';
 import { OUTAGE_COLUMNS, STATION_COLUMNS, stationOf, TARGET_COLUMNS, targetOf } from '@horae/orbits/internal';
 import { z } from 'zod';
-import { planSchema, type CloudForecast, type DownlinkStation, type ImagingPlan, type ImagingRequest } from './input.ts';
+import {
+  planSchema,
+  type CloudForecast,
+  type DownlinkStation,
+  type ImagingPlan,
+  type ImagingRequest,
+} from './input.ts';
 import { settingsSchema, type ImagingSettings } from './settings.ts';
 
 const DAY_MS = 86_400_000;
@@ -34,7 +52,10 @@ function parseYes(text: string): boolean {
 
 function parseProfits(text: string): number[] {
   if (text.includes(',')) throw new InputError('write profits with spaces and decimal points, such as "1 1.5 1.8"');
-  return text.split(/[\s;|]+/).filter(Boolean).map((part) => parseDecimal(part));
+  return text
+    .split(/[\s;|]+/)
+    .filter(Boolean)
+    .map((part) => parseDecimal(part));
 }
 
 const parseStart = (text: string): Date => new Date(parseUtc(text));
@@ -45,7 +66,8 @@ const parseEnd = (text: string): Date => new Date(parseUtc(text) + (parseDateTim
 export async function readImagingRequests(file: InputFile, warn?: Warn): Promise<ImagingRequest[]> {
   const places = await readPlaces(file, REQUEST_COLUMNS, warn);
   const renamed = places.filter(({ id, name }) => name !== undefined && id.startsWith(`${name} (row `));
-  if (renamed.length > 0) warn?.(`${file.name}: ${renamed.length} places share their names, and are called like ${quote(renamed[0].id)}.`);
+  if (renamed.length > 0)
+    warn?.(`${file.name}: ${renamed.length} places share their names, and are called like ${quote(renamed[0].id)}.`);
   return places.map((place) => {
     const { fields, shape } = place;
     fields.read('unsupported', () => {
@@ -67,7 +89,8 @@ export async function readImagingRequests(file: InputFile, warn?: Warn): Promise
       maxCloudPercent: fields.numberIn('maxCloud', 0, 100),
       stereo: fields.read('stereo', parseYes),
       profits: profits ?? (repeats > 1 ? Array.from({ length: repeats }, (_, n) => n + 1) : undefined),
-      minIntervalSeconds: fields.read('interval', parseDuration) ?? fields.numberIn('intervalSeconds', 0, 1e8) ?? (hours && 3600 * hours),
+      minIntervalSeconds:
+        fields.read('interval', parseDuration) ?? fields.numberIn('intervalSeconds', 0, 1e8) ?? (hours && 3600 * hours),
       owner: fields.text('owner'),
       area: shape.type === 'area' ? shape.polygons : undefined,
     };
@@ -76,7 +99,11 @@ export async function readImagingRequests(file: InputFile, warn?: Warn): Promise
 
 /** Reads stations as `readStations` does, with `antennas` and `rate_mbps`. */
 export async function readDownlinkStations(file: InputFile, warn?: Warn): Promise<DownlinkStation[]> {
-  const columns = { ...STATION_COLUMNS, antennas: ['antennas', 'antennacount', 'dishes'], rate: ['ratembps', 'dataratembps', 'downlinkmbps'] };
+  const columns = {
+    ...STATION_COLUMNS,
+    antennas: ['antennas', 'antennacount', 'dishes'],
+    rate: ['ratembps', 'dataratembps', 'downlinkmbps'],
+  };
   return (await readPlaces(file, columns, warn)).map((place) => ({
     ...stationOf(place),
     antennas: place.fields.numberIn('antennas', 1, 100),

@@ -28,7 +28,13 @@ function rivalOf({ chances, pointing }: Campaign, plan: MissionPlan, window: num
   const after = lowerBound(earliest, middle, 0, length);
   const distance = (p: number): number => Math.abs(earliest[p] - middle);
   return [after - 2, after - 1, after, after + 1]
-    .filter((p) => p >= 0 && p < length && chances[activities[p]].request !== request && distance(p) < close - middle + pointing.reach)
+    .filter(
+      (p) =>
+        p >= 0 &&
+        p < length &&
+        chances[activities[p]].request !== request &&
+        distance(p) < close - middle + pointing.reach,
+    )
     .toSorted((a, b) => distance(a) - distance(b))
     .map((p) => activities[p])
     .at(0);
@@ -37,14 +43,18 @@ function rivalOf({ chances, pointing }: Campaign, plan: MissionPlan, window: num
 /** Why a request is not in the plan, or not all of it. */
 export function reasonFor(campaign: Campaign, plan: MissionPlan, request: number): Obstacle {
   const { mission, chances, obstacles } = campaign;
-  const { given, table, needed } = mission.requests[request];
+  const { given, table, needed, owner } = mission.requests[request];
   const most = mostImages(campaign, request);
   if (most === 0 || most < needed || (given.stereo && most < 2)) {
     if (!campaign.isComplete) return { cause: 'search', reason: 'the run ended before all its windows were found' };
-    return most > 0 && given.area ? { cause: 'no-pass', reason: 'some of its scenes have no window' } : obstacles[request]!;
+    return most > 0 && given.area
+      ? { cause: 'no-pass', reason: 'some of its scenes have no window' }
+      : obstacles[request]!;
   }
-  if (table[most] === 0 && needed === 0) return { cause: 'worthless', reason: 'the images that are possible earn nothing' };
-  if (plan.reward.isOverQuota(request)) return { cause: 'quota', reason: `the quota of ${quote(given.owner!)} is used up` };
+  if (table[most] === 0 && needed === 0)
+    return { cause: 'worthless', reason: 'the images that are possible earn nothing' };
+  if (plan.reward.isOverQuota(request))
+    return { cause: 'quota', reason: `the quota of ${quote(given.owner!)} is used up` };
   const windows = [...windowsOf(campaign, request)].filter((window) => plan.reward.promise(window) > 0).slice(0, TRIED);
   for (const window of windows) {
     const lack = lackWith(campaign, plan, window);
@@ -54,8 +64,13 @@ export function reasonFor(campaign: Campaign, plan: MissionPlan, request: number
     const rival = rivalOf(campaign, plan, window);
     if (rival === undefined) continue;
     const { request: winner, track } = chances[rival];
-    return { cause: 'conflict', reason: `lost to ${mission.requests[winner].given.id} on ${mission.crafts[track].satellite.id}` };
+    return {
+      cause: 'conflict',
+      reason: `lost to ${mission.requests[winner].given.id} on ${mission.crafts[track].satellite.id}`,
+    };
   }
+  if (windows.length === 0 && plan.reward.owners.gainOf(owner) < 0)
+    return { cause: 'share', reason: 'it would put other owners further below their shares' };
   if (given.stereo) return { cause: 'stereo', reason: 'no pass has the time or the room for both images' };
   if (windows.length === 0) return { cause: 'worthless', reason: 'the images that are possible earn nothing' };
   return { cause: 'search', reason: 'the search ended before it found room' };

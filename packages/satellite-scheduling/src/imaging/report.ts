@@ -1,18 +1,27 @@
 import { MinHeap } from '@horae/kernel';
 import type { Timeline } from '../timeline/index.ts';
+import { Surprises } from './adjustments.ts';
 import type { Campaign, MissionPlan } from './campaign.ts';
-import { gradeOf, looksOf, qualityOf, spotOf } from './chances.ts';
+import { cloudAt, gradeOf, looksOf, qualityOf, spotOf } from './chances.ts';
 import type { Download, ImagingPlan, Observation } from './input.ts';
 import { isoAt } from './mission.ts';
 import { gbitOf, type Levels } from './payload.ts';
 import { reasonFor } from './reasons.ts';
 
 const rounded = (value: number, scale = 1000): number => Math.round(scale * value) / scale + 0;
-const levelsOf = ({ storedGbit, batteryWh }: Levels): Levels => ({ storedGbit: rounded(storedGbit), batteryWh: rounded(batteryWh) });
-const byStart = (a: { start: string }, b: { start: string }): number => Number(a.start > b.start) - Number(a.start < b.start);
+const levelsOf = ({ storedGbit, batteryWh }: Levels): Levels => ({
+  storedGbit: rounded(storedGbit),
+  batteryWh: rounded(batteryWh),
+});
+const byStart = (a: { start: string }, b: { start: string }): number =>
+  Number(a.start > b.start) - Number(a.start < b.start);
 
 /** Each image as near to abeam as the others allow; or as early as it can be, if the downloads need that. */
-function startsOf({ pointing, payload }: Campaign, track: number, { activities, earliest, latest, length }: Timeline): Float64Array {
+function startsOf(
+  { pointing, payload }: Campaign,
+  track: number,
+  { activities, earliest, latest, length }: Timeline,
+): Float64Array {
   const starts = new Float64Array(length);
   for (let p = 0; p < length; p++) {
     const window = activities[p];
@@ -30,8 +39,9 @@ class Reporter {
   readonly observations: Observation[] = [];
   readonly downloads: Download[] = [];
   readonly carriers = new Map<Observation, Download>();
-  /** By request: the sum over its images. */
+  /** By request: the sum over its images, and over those under some cloud. */
   readonly qualities: Float64Array;
+  readonly cloudyQualities: Float64Array;
   keptCount = 0;
   private readonly campaign: Campaign;
   private readonly pending: Set<string>;
@@ -40,6 +50,7 @@ class Reporter {
     const { requests, input, secondsOf, now } = campaign.mission;
     this.campaign = campaign;
     this.qualities = new Float64Array(requests.length);
+    this.cloudyQualities = new Float64Array(requests.length);
     const pending = input.previous?.observations.filter(({ start }) => secondsOf(start) >= now);
     this.pending = new Set(pending?.map((image) => this.keyOf(image)));
   }
@@ -62,9 +73,16 @@ class Reporter {
       },
       download: ({ station, antenna, start, end }, gbit, levels) => {
         const times = { start: isoAt(mission, start), end: isoAt(mission, end) };
-        const download = { satellite: craft.satellite.id, station: mission.stations[station].id, antenna: antenna + 1, ...times, gbit: rounded(gbit), ...levelsOf(levels) };
+        const download = {
+          satellite: craft.satellite.id,
+          station: mission.stations[station].id,
+          antenna: antenna + 1,
+          ...times,
+          gbit: rounded(gbit),
+          ...levelsOf(levels),
+        };
         this.downloads.push(download);
-        for (let left = gbit; queue.size > 0; ) {
+        for (let left = gbit; queue.size > 0;) {
           const key = queue.minKey;
           const index = queue.pop();
           const file = files[index];
@@ -91,7 +109,9 @@ class Reporter {
     const spot = spotOf(request, part);
     const [first, last] = looksOf(mission, craft, spot, start);
     const offNadirDeg = Math.max(first.offNadirDeg, last.offNadirDeg);
-    this.qualities[index] += qualityOf(request, gradeOf(offNadirDeg), start);
+    const quality = qualityOf(request, gradeOf(offNadirDeg), start);
+    this.qualities[index] += quality;
+    if (cloudAt(request, start) > 0) this.cloudyQualities[index] += quality;
     return {
       satellite: craft.satellite.id,
       target: request.given.id,
@@ -124,15 +144,21 @@ export function report(campaign: Campaign, plan: MissionPlan): { solution: Imagi
     image.download = places.get(download);
     image.delaySeconds = (Date.parse(download.end) - Date.parse(image.end)) / 1000;
   }
-  let objective = changeCost * (reporter.keptCount - campaign.past.pendingCount) + 0;
+  let objective = changeCost * (reporter.keptCount - campaign.past.pendingCount) - plan.reward.owners.cost + 0;
+  const surprises = new Surprises(campaign.mission);
   const unplanned: ImagingPlan['unplanned'] = [];
   for (const [request, { given, table }] of requests.entries()) {
     const count = plan.reward.taken[request].length;
-    if (count > 0) objective += (table[count] * reporter.qualities[request]) / count;
-    else {
+    if (count > 0) {
+      objective += (table[count] * reporter.qualities[request]) / count;
+      surprises.set(request, (table[count] * reporter.cloudyQualities[request]) / count);
+    } else {
       const { cause, reason } = reasonFor(campaign, plan, request);
       unplanned.push({ target: given.id, cause, reason });
     }
   }
-  return { objective, solution: { observations: reporter.observations.toSorted(byStart), downloads, unplanned } };
+  return {
+    objective: objective - surprises.cost,
+    solution: { observations: reporter.observations.toSorted(byStart), downloads, unplanned },
+  };
 }

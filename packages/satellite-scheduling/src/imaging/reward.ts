@@ -1,18 +1,20 @@
 import type { Profit } from '../constellation/index.ts';
-import type { Chance } from './chances.ts';
+import { enter, Owners, Surprises } from './adjustments.ts';
+import { cloudAt, type Chance } from './chances.ts';
 import { PASS_SECONDS, type Mission } from './mission.ts';
 
 export const isPending = ({ pin }: Chance): boolean => pin === 'kept' || pin === 'locked';
 
 /**
- * A request earns its table's entry for the number of its images, times their mean quality. Changes to the previous plan
- * cost something, and each missing mandatory image costs more than all else can earn.
+ * A request earns its table's entry for the number of its images, times their mean quality. Changes to the previous plan,
+ * unmet shares and surprises cost something, and each missing mandatory image costs more than all else can earn.
  */
 export class Reward implements Profit {
   /** By request: its windows in the plan. */
   readonly taken: number[][];
-  /** By quota: its windows in the plan. */
-  readonly owned: number[][];
+  readonly owners: Owners;
+  readonly surprises: Surprises;
+  readonly hasOwners: boolean;
   missingCount: number;
   private earned: number;
   private readonly mission: Mission;
@@ -32,11 +34,18 @@ export class Reward implements Profit {
     this.mission = mission;
     this.chances = chances;
     this.taken = requests.map(() => []);
-    this.owned = settings.quotas.map(() => []);
+    this.owners = new Owners(mission);
+    this.surprises = new Surprises(mission);
+    this.hasOwners = settings.owners.length > 0;
     this.qualities = new Float64Array(requests.length);
     this.progress = new Uint8Array(requests.length);
     this.earned = 0 - changeCost * pendingCount;
-    this.penalty = 2 * requests.reduce((sum, { table }) => sum + table.at(-1)!, 1 - this.earned);
+    this.penalty =
+      2 *
+      requests.reduce(
+        (sum, { table }) => sum + table.at(-1)! + (this.hasOwners ? mission.shareCost * table.length : 0),
+        1 - this.earned,
+      );
     this.missingCount = requests.reduce((sum, { needed }) => sum + needed, 0);
     this.slopes = requests.map(({ table }) =>
       table.map((base, n) => Math.max(0, ...table.slice(n + 1).map((profit, k) => (profit - base) / (k + 1)))),
@@ -46,21 +55,26 @@ export class Reward implements Profit {
   }
 
   get value(): number {
-    return this.earned - this.penalty * this.missingCount;
+    return this.earned - this.owners.cost - this.surprises.cost - this.penalty * this.missingCount;
   }
 
   promise(window: number): number {
     const request = this.request[window];
+    if (!this.allows(window)) return 0;
+    const hope = this.progress[request] === 0 ? this.firstPromise[window] : this.hopeOf(this.chances[window]);
+    return this.hasOwners ? hope + this.owners.gainOf(this.mission.requests[request].owner) : hope;
+  }
+
+  /** Whether the rules of its request and its owner let the window be added. */
+  allows(window: number): boolean {
+    const request = this.request[window];
     const progress = this.progress[request];
-    if (progress === 2 || (this.owned.length > 0 && this.isOverQuota(request))) return 0;
-    if (progress === 0) return this.firstPromise[window];
-    const chance = this.chances[window];
-    return this.taken[request].some((other) => this.clash(chance, this.chances[other])) ? 0 : this.hopeOf(chance);
+    if (progress === 2 || (this.hasOwners && this.isOverQuota(request))) return false;
+    return progress === 0 || !this.clashesWithTaken(this.chances[window]);
   }
 
   isOverQuota(request: number): boolean {
-    const { quota } = this.mission.requests[request];
-    return quota >= 0 && this.owned[quota].length >= this.mission.settings.quotas[quota].maxImages;
+    return this.owners.isFull(this.mission.requests[request].owner);
   }
 
   isIdle(window: number): boolean {
@@ -82,7 +96,13 @@ export class Reward implements Profit {
   private hopeOf(chance: Chance): number {
     const count = this.taken[chance.request].length;
     const duty = count < this.mission.requests[chance.request].needed ? this.penalty : 0;
-    return this.slopes[chance.request][count] * chance.quality + duty + (isPending(chance) ? this.mission.changeCost : 0);
+    return (
+      this.slopes[chance.request][count] * chance.quality + duty + (isPending(chance) ? this.mission.changeCost : 0)
+    );
+  }
+
+  private clashesWithTaken(chance: Chance): boolean {
+    return this.taken[chance.request].some((other) => this.clash(chance, this.chances[other]));
   }
 
   /** Whether two images of a request exclude each other at some of their starts. */
@@ -90,35 +110,37 @@ export class Reward implements Profit {
     const { given, interval } = this.mission.requests[a.request];
     if (given.profits) return Math.max(a.open - b.close, b.open - a.close) < interval;
     if (a.part === b.part) return true;
-    return given.stereo === true && (a.track !== b.track || Math.max(a.close - b.open, b.close - a.open) >= PASS_SECONDS);
+    return (
+      given.stereo === true && (a.track !== b.track || Math.max(a.close - b.open, b.close - a.open) >= PASS_SECONDS)
+    );
   }
 
   private count(window: number, change: 1 | -1): void {
     const chance = this.chances[window];
     const { request } = chance;
-    const { table, needed, quota } = this.mission.requests[request];
+    const { table, needed, owner } = this.mission.requests[request];
     const taken = this.taken[request];
     const before = this.worthOf(request);
     this.missingCount -= Math.max(0, needed - taken.length);
     enter(taken, window, change);
-    if (quota >= 0) enter(this.owned[quota], window, change);
+    this.owners.count(owner, window, change);
     this.missingCount += Math.max(0, needed - taken.length);
     this.qualities[request] = taken.length === 0 ? 0 : this.qualities[request] + change * chance.quality;
     this.progress[request] = taken.length === 0 ? 0 : taken.length + 1 < table.length ? 1 : 2;
     this.earned += this.worthOf(request) - before + (isPending(chance) ? change * this.mission.changeCost : 0);
+    if (this.mission.settings.cloudSurprises > 0) this.surprises.set(request, this.stakeOf(request));
+  }
+
+  private stakeOf(request: number): number {
+    const own = this.mission.requests[request];
+    const taken = this.taken[request];
+    const cloudy = taken.map((window) => this.chances[window]).filter(({ open }) => cloudAt(own, open) > 0);
+    return cloudy.reduce((sum, { quality }) => sum + (quality * own.table[taken.length]) / taken.length, 0);
   }
 
   private worthOf(request: number): number {
     const count = this.taken[request].length;
     const { table } = this.mission.requests[request];
     return count === 0 ? 0 : (table[Math.min(count, table.length - 1)] * this.qualities[request]) / count;
-  }
-}
-
-function enter(list: number[], window: number, change: 1 | -1): void {
-  if (change > 0) list.push(window);
-  else {
-    list[list.lastIndexOf(window)] = list.at(-1)!;
-    list.pop();
   }
 }

@@ -31,7 +31,9 @@ function spansOf(edges: readonly Edge[], south: number, north: number): [number,
   for (const edge of edges) {
     const [a, b] = edge;
     if (Math.max(a.lat, b.lat) < south || Math.min(a.lat, b.lat) > north) continue;
-    const ends = edge.map(({ lat, lon }) => (a.lat === b.lat ? lon : lonAt(edge, Math.max(south, Math.min(north, lat)))));
+    const ends = edge.map(({ lat, lon }) =>
+      a.lat === b.lat ? lon : lonAt(edge, Math.max(south, Math.min(north, lat))),
+    );
     spans.push([Math.min(...ends), Math.max(...ends)]);
   }
   return spans;
@@ -57,7 +59,8 @@ export function scenesOf(area: readonly Polygon[], centreLon: number, swathKm: n
       while (covered < east) {
         covered = Math.max(covered, west) + width;
         const lon = covered - width / 2;
-        if (scenes.push({ lat: (south + north) / 2, lon: lon - 360 * Math.round(lon / 360) }) > MAX_SCENES) throw tooLarge;
+        if (scenes.push({ lat: (south + north) / 2, lon: lon - 360 * Math.round(lon / 360) }) > MAX_SCENES)
+          throw tooLarge;
       }
     }
   }

@@ -1,6 +1,7 @@
-import { quote, type Random } from '@horae/kernel';
+import { lowerBound, quote, type Random } from '@horae/kernel';
 import type { Run } from '@horae/kernel/problem';
-import { GapFiller, Lagrange, Optimiser, type Reoptimiser } from '../constellation/index.ts';
+import { anneal } from '@horae/kernel/search';
+import { GapFiller, Lagrange, Optimiser, type Reoptimiser, type RuinRecreate } from '../constellation/index.ts';
 import { dutyRelaxation, mostImages, RELAXED, simpleBound, valueRelaxation } from './bound.ts';
 import { campaignOf, MissionPlan, type Campaign } from './campaign.ts';
 import type { ImagingPlan } from './input.ts';
@@ -8,22 +9,28 @@ import type { Mission } from './mission.ts';
 import { reasonFor } from './reasons.ts';
 import { report } from './report.ts';
 
-const BOUND = { share: 0.4, rounds: 400, maxWindows: 200_000 };
+const BOUND = { share: 0.3, rounds: 400, firstStep: 0.08, maxWindows: 200_000 };
 const DUTY = { share: 0.3, rounds: 60 };
 /** Priorities spread widely, so the contested images are worth far less than the mean. */
-const TEMPERATURES = [0.04, 0.003] as const;
+const TEMPERATURES = [0.1, 0.008] as const;
+const WARM_UP = { share: 0.15, changesPerWindow: 2 };
 const NAMED = 5;
 
 /** Puts the previous plan in, as far as it still holds. Returns why not, if its fixed part does not. */
 function resume({ chances, past, mission }: Campaign, plan: MissionPlan): string | undefined {
   if (past.obstacle) return past.obstacle;
-  for (const [window, { pin, track, request }] of chances.entries()) {
-    if (!pin) continue;
-    const isAllowed = plan.reward.promise(window) > 0 || mission.requests[request].table.at(-1) === 0;
-    const isIn = isAllowed && plan.force(window, plan.timelines[track].length) && plan.holds(track);
+  const pinned = [...chances.keys()].filter((window) => chances[window].pin);
+  for (const window of pinned.toSorted(
+    (a, b) => Number(chances[a].pin === 'kept') - Number(chances[b].pin === 'kept'),
+  )) {
+    const { pin, track, request, open } = chances[window];
+    const { earliest, length } = plan.timelines[track];
+    const isIn =
+      plan.reward.allows(window) && plan.force(window, lowerBound(earliest, open, 0, length)) && plan.holds(track);
     if (isIn) plan.keep();
     else plan.undo();
-    if (!isIn && pin !== 'kept') return `the image of ${quote(mission.requests[request].given.id)} is past or locked, but breaks a limit`;
+    if (!isIn && pin !== 'kept')
+      return `the image of ${quote(mission.requests[request].given.id)} is past or locked, but breaks a limit`;
   }
   return undefined;
 }
@@ -31,24 +38,32 @@ function resume({ chances, past, mission }: Campaign, plan: MissionPlan): string
 /** A full quota bars every other image of its owner, so one of them makes way first. */
 function withQuotaSwaps(campaign: Campaign, plan: MissionPlan, random: Random): Reoptimiser {
   const filler = new GapFiller(plan, random);
-  if (plan.reward.owned.length === 0) return filler;
+  if (!plan.reward.hasOwners) return filler;
   return {
     share: 0.3,
     rebuild(seed, inserter) {
       const { request } = campaign.chances[seed];
       if (!plan.reward.isOverQuota(request)) return filler.rebuild(seed);
-      const owned = plan.reward.owned[campaign.mission.requests[request].quota];
+      const owned = plan.reward.owners.windows[campaign.mission.requests[request].owner];
       for (let k = 1 + random.int(2); k > 0 && owned.length > 0; k--) plan.remove(random.pick(owned));
       if (plan.reward.promise(seed) > 0) inserter.take(seed);
     },
   };
 }
 
-function mandatoryMisses(campaign: Campaign, plan: MissionPlan, imagesOf: (request: number) => number): string | undefined {
+function mandatoryMisses(
+  campaign: Campaign,
+  plan: MissionPlan,
+  imagesOf: (request: number) => number,
+): string | undefined {
   const { requests } = campaign.mission;
   const missed = [...requests.keys()].filter((request) => imagesOf(request) < requests[request].needed);
-  const named = missed.slice(0, NAMED).map((request) => `${quote(requests[request].given.id)} (${reasonFor(campaign, plan, request).reason})`);
-  return missed.length === 0 ? undefined : named.join(', ') + (missed.length > NAMED ? ` and ${missed.length - NAMED} more` : '');
+  const named = missed
+    .slice(0, NAMED)
+    .map((request) => `${quote(requests[request].given.id)} (${reasonFor(campaign, plan, request).reason})`);
+  return missed.length === 0
+    ? undefined
+    : named.join(', ') + (missed.length > NAMED ? ` and ${missed.length - NAMED} more` : '');
 }
 
 /** Whether it can be proved that the mandatory requests exclude each other. */
@@ -57,8 +72,16 @@ async function isOverbooked(campaign: Campaign, plan: MissionPlan, run: Run<Imag
   const lagrange = new Lagrange(dutyRelaxation(campaign, plan));
   const budget = run.budget.within(run.share(DUTY.share).seconds);
   const isProved = (): boolean => lagrange.bound < needed - 1e-6;
-  for (let round = 0; round < DUTY.rounds && !budget.stopped && !isProved(); round++) await lagrange.advance(needed - 1, budget);
+  for (let round = 0; round < DUTY.rounds && !budget.stopped && !isProved(); round++)
+    await lagrange.advance(needed - 1, budget);
   return isProved();
+}
+
+/** A short descent, since the bound's first prices are guessed from the plan. */
+async function warmUp(search: RuinRecreate, run: Run<ImagingPlan>): Promise<void> {
+  const iterations = Math.min(WARM_UP.changesPerWindow * search.seeds.length, 100 * run.maxIterations);
+  const { seconds } = run.share(WARM_UP.share);
+  await anneal(search, { startTemperature: 1e-9, endTemperature: 1e-9, iterations, seconds }, run.random, run.budget);
 }
 
 /** The best plan of a search, in a plan of its own. */
@@ -69,7 +92,12 @@ function planOf(campaign: Campaign, sequences: readonly Int32Array[]): MissionPl
 }
 
 /** With `isGreedy`, requests are taken once in order of priority, and nothing more is tried. */
-export async function searchImaging(mission: Mission, run: Run<ImagingPlan>, gap: number, isGreedy: boolean): Promise<void> {
+export async function searchImaging(
+  mission: Mission,
+  run: Run<ImagingPlan>,
+  gap: number,
+  isGreedy: boolean,
+): Promise<void> {
   const campaign = await campaignOf(mission, run);
   const { isComplete, chances } = campaign;
   const plan = new MissionPlan(campaign);
@@ -89,9 +117,10 @@ export async function searchImaging(mission: Mission, run: Run<ImagingPlan>, gap
   const canRelax = isComplete && !isGreedy && chances.length <= BOUND.maxWindows;
   const isHopeless = canRelax && plan.reward.missingCount > 0 && (await isOverbooked(campaign, plan, run));
   if (!isGreedy && !isHopeless) {
-    // The bound's steps are scaled by the best plan, which should be a fair one.
-    if (plan.reward.missingCount > 0 || mission.input.previous) await optimiser.improve(1);
-    if (canRelax && !run.finished) await optimiser.relax(valueRelaxation(campaign, plan), BOUND.share, BOUND.rounds);
+    if (canRelax) await warmUp(optimiser.search, run);
+    if (canRelax && !run.finished) {
+      await optimiser.relax(new Lagrange(valueRelaxation(campaign, plan), BOUND.firstStep), BOUND.share, BOUND.rounds);
+    }
     await optimiser.improve();
   }
 

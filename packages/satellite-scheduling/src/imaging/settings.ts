@@ -56,10 +56,29 @@ export const settingsSchema = z.strictObject({
   satellites: z.array(groupSchema).max(10_000).default([]).describe('Later entries override earlier ones'),
   minElevationDeg: angle.default(5).describe('For stations without their own, or a mask'),
   setupSeconds: seconds.default(60).describe("Before an antenna's next satellite, for stations without their own"),
-  quotas: z
-    .array(z.strictObject({ owner: z.string().max(200), maxImages: z.int().min(0) }))
-    .max(10_000)
+  owners: z
+    .array(
+      z.strictObject({
+        owner: z.string().max(200),
+        maxImages: z.int().min(0).optional(),
+        share: z.number().min(0).max(1).optional().describe('Of all the images of the plan'),
+      }),
+    )
+    .max(100)
+    .refine(
+      (owners) => owners.reduce((sum, { share = 0 }) => sum + share, 0) <= 1 + 1e-9,
+      'the shares add up to more than 1',
+    )
     .default([]),
+  shareCost: amount
+    .optional()
+    .describe('For each image by which an owner falls short of its share; the mean priority unless stated'),
+  cloudSurprises: z
+    .int()
+    .min(0)
+    .max(1000)
+    .default(0)
+    .describe('So many requests are expected to lose their cloudy images'),
   stereoPitchDeg: z.number().min(0.1).max(60).default(7.5).describe('A pair looks at least so far ahead and behind'),
   areaExponent: z.number().min(1).max(10).default(2).describe('An area earns its covered share to this power'),
   changeCost: amount

@@ -16,7 +16,10 @@ export function imagingToCsv({ observations, downloads, unplanned }: ImagingPlan
     ...observations.map((image) => ({ activity: 'image', ...image })),
     ...downloads.map((download) => ({ activity: 'download', ...download })),
   ].toSorted((a, b) => Date.parse(a.start) - Date.parse(b.start));
-  const rows: Record<string, string | number | boolean | undefined>[] = [...activities, ...unplanned.map((miss) => ({ activity: 'unplanned', ...miss }))];
+  const rows: Record<string, string | number | boolean | undefined>[] = [
+    ...activities,
+    ...unplanned.map((miss) => ({ activity: 'unplanned', ...miss })),
+  ];
   return [COLUMNS, ...rows.map((row) => COLUMNS.map((column) => row[column]))].map(csvLine).join('');
 }
 
@@ -27,7 +30,10 @@ function footprintOf({ lat = 0, lon = 0, swathKm = 0 }: Observation): [number, n
   return Array.from({ length: CORNERS + 1 }, (_, k) => {
     const bearing = (-2 * Math.PI * (k % CORNERS)) / CORNERS;
     const north = sin * Math.cos(radius) + cos * Math.sin(radius) * Math.cos(bearing);
-    const east = Math.atan2(Math.sin(bearing) * Math.sin(radius), cos * Math.cos(radius) - sin * Math.sin(radius) * Math.cos(bearing));
+    const east = Math.atan2(
+      Math.sin(bearing) * Math.sin(radius),
+      cos * Math.cos(radius) - sin * Math.sin(radius) * Math.cos(bearing),
+    );
     return [Number((lon + east / DEG).toFixed(5)), Number((Math.asin(north) / DEG).toFixed(5))];
   });
 }
@@ -55,7 +61,11 @@ export function imagingToCzml({ observations }: ImagingPlan): string {
     position: { cartographicDegrees: [image.lon, image.lat, 0] },
     point: { pixelSize: 5 },
     polygon: {
-      positions: { cartographicDegrees: footprintOf(image).slice(1).flatMap((corner) => [...corner, 0]) },
+      positions: {
+        cartographicDegrees: footprintOf(image)
+          .slice(1)
+          .flatMap((corner) => [...corner, 0]),
+      },
       material: { solidColor: { color: { rgba: [255, 170, 0, 128] } } },
     },
   }));
