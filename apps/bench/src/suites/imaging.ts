@@ -15,6 +15,7 @@ import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts
 
 const START = '2026-04-28T00:00:00Z';
 const NOON = '2026-04-28T12:00:00Z';
+const PLANET = { select: '*', cities: 40_000 };
 const SKYSATS = { select: 'SKYSAT*', cities: 5000 };
 
 interface Case {
@@ -28,11 +29,12 @@ interface Case {
 }
 
 const CASES: readonly Case[] = [
-  { name: 'skysat-greedy', ...SKYSATS, seconds: 60, method: 'greedy' },
+  { name: 'skysat-greedy', ...SKYSATS, seconds: 10, method: 'greedy' },
   { name: 'skysat-minute', ...SKYSATS, seconds: 60 },
   { name: 'skysat-5s', ...SKYSATS, seconds: 5 },
   { name: 'skysat-replan', ...SKYSATS, seconds: 2, isReplan: true },
-  { name: 'planet', select: '*', cities: 40_000, seconds: 60 },
+  { name: 'all-greedy', ...PLANET, seconds: 300, method: 'greedy' },
+  { name: 'all-search', ...PLANET, seconds: 285 },
 ];
 
 /** Writes the largest cities as a table of requests, so that a run reads no more than an operator's would. */
@@ -98,7 +100,7 @@ export async function planCase(data: string, own: Case, scratch: string, seed: n
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   const { data, quick, seed, scratch, overrides } = options;
   const isChosen = (own: Case | undefined): boolean =>
-    own !== undefined && isSelected(options, own.name) && !(quick && own.seconds > 10 && !own.method);
+    own !== undefined && isSelected(options, own.name) && !(quick && own.seconds > 10);
   const rows = CASES.filter((own, i) => isChosen(own) || (CASES.at(i + 1)?.isReplan && isChosen(CASES[i + 1]))).map(
     (own) => {
       writeRequests(data, own, join(scratch, 'requests.csv'));

@@ -1,4 +1,4 @@
-import { difference, intervalsOf, type Intervals } from '@horae/kernel';
+import { Budget, difference, intervalsOf, type Intervals } from '@horae/kernel';
 import type { Run } from '@horae/kernel/problem';
 import { findEclipses, findPasses } from '@horae/orbits';
 import { Constellation, Plan } from '../constellation/index.ts';
@@ -15,6 +15,8 @@ import { Reward } from './reward.ts';
 const SHADOW_MARGIN_SECONDS = 0.5;
 /** The share of the time limit after which no further satellite's windows are sought. */
 const GEOMETRY_SHARE = 0.75;
+/** The windows of so many satellites are sought in one step, which cannot be interrupted. */
+const MAX_BATCH = 16;
 
 /** A mission on the constellation engine. */
 export interface Campaign {
@@ -59,6 +61,20 @@ function sunlightOf(mission: Mission, shadows: readonly [number, number][], marg
   );
 }
 
+/** By track, for as many as the budget allows. */
+async function chancesOf(mission: Mission, finder: ChanceFinder, past: Past, budget: Budget): Promise<Chance[][]> {
+  const byTrack: Chance[][] = [];
+  const began = performance.now();
+  for (let most = 1; byTrack.length < mission.crafts.length && !budget.stopped;) {
+    const found = await finder.find(byTrack.length, finder.alikeFrom(byTrack.length, most), budget);
+    for (const chances of found) byTrack.push(past.pin(byTrack.length, chances, finder));
+    const now = performance.now();
+    const affordable = ((budget.deadline - performance.timeOrigin - now) * byTrack.length) / (now - began);
+    most = Math.max(1, Math.min(MAX_BATCH, Math.floor(affordable) || 1));
+  }
+  return byTrack;
+}
+
 export async function campaignOf(mission: Mission, run: Run<ImagingPlan>): Promise<Campaign> {
   const { crafts, input, settings, stations, craftOf } = mission;
   const budget = run.budget.within(run.share(GEOMETRY_SHARE).seconds);
@@ -73,12 +89,8 @@ export async function campaignOf(mission: Mission, run: Run<ImagingPlan>): Promi
     shadows[craftOf.get(satellite)!].push([startSeconds, endSeconds]);
 
   const [past, finder] = [new Past(mission), new ChanceFinder(mission)];
-  const byTrack: Chance[][] = [];
   // A previous plan cannot be continued without all its satellites.
-  while (byTrack.length < crafts.length && (!budget.stopped || byTrack.length === 0 || input.previous)) {
-    byTrack.push(past.pin(byTrack.length, finder.find(byTrack.length), finder));
-    if (budget.due()) await budget.breathe();
-  }
+  const byTrack = await chancesOf(mission, finder, past, input.previous ? new Budget() : budget);
   const isComplete = byTrack.length === crafts.length;
   if (!isComplete)
     run.warnings.push(

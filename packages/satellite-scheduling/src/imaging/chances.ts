@@ -1,7 +1,8 @@
-import { InputError } from '@horae/kernel';
-import { findWindows, type ImagingWindow, type Location, type Look, type Target } from '@horae/orbits';
-import { Curves, ERROR_DEG, fitCurve, fixedCurve, type Attitude } from './curves.ts';
-import { GRADE_DEG, msAt, PASS_SECONDS, TOLERANCE_DEG, type Craft, type Mission, type Request } from './mission.ts';
+import { InputError, type Budget } from '@horae/kernel';
+import { findWindows, type Look, type Target } from '@horae/orbits';
+import { Curves } from './curves.ts';
+import { cloudAt, gradeOf, looksOf, piecesOf, qualityOf, toMs, type Range } from './looks.ts';
+import { GRADE_DEG, type Mission, type Request } from './mission.ts';
 
 /** A range of starts in which a satellite can take an image of one value. */
 export interface Chance {
@@ -31,8 +32,6 @@ interface Aim extends Target {
 }
 
 const MAX_CHANCES = 4_000_000;
-/** A window is halved while its curve is further off than this, or it is longer than half a pass. */
-const MAX_ERROR_DEG = 0.25;
 const OWN_REASONS = {
   time: 'no satellite sees it in the time that is allowed and left',
   outage: 'every satellite that sees it has an outage then',
@@ -52,37 +51,7 @@ const CAUSES = [
   ...Object.keys(OWN_REASONS),
 ];
 
-type Range = readonly [number, number];
-export const toMs = (seconds: number): number => Math.round(1000 * seconds) / 1000;
 const isOpen = ([open, close]: Range): boolean => open <= close;
-
-export function cloudAt({ clouds }: Request, start: number): number {
-  return clouds.reduce(
-    (most, { from, until, percent }) => (from <= start && start < until ? Math.max(most, percent) : most),
-    0,
-  );
-}
-
-export function qualityOf(request: Request, grade: number, start: number): number {
-  return Math.max(0, 1 - (request.given.qualityLoss ?? 0) * grade) * (1 - cloudAt(request, start) / 100);
-}
-
-export function gradeOf(offNadirDeg: number): number {
-  return Math.max(0, Math.floor((offNadirDeg - TOLERANCE_DEG) / GRADE_DEG));
-}
-
-/** At the start and the end of an image. A satellite that only rolls holds the attitude of its middle. */
-export function looksOf(mission: Mission, craft: Craft, spot: Location, start: number): [Look, Look] {
-  const at = (share: number): Look =>
-    craft.orbit.lookAt(spot, msAt(mission, start) + 1000 * share * craft.imageSeconds);
-  if (craft.limits.maxPitchDeg !== 0) return [at(0), at(1)];
-  const look = { ...at(0.5), pitchDeg: 0 };
-  return [look, look];
-}
-
-export function spotOf({ spots }: Request, part: number): Location {
-  return spots[Math.min(part, spots.length - 1)];
-}
 
 /** Finds the chances of one satellite after the other, and notes what stops each request. */
 export class ChanceFinder {
@@ -98,28 +67,55 @@ export class ChanceFinder {
     this.obstacles = mission.requests.map(() => undefined);
   }
 
-  find(track: number): Chance[] {
-    const { crafts, startMs, seconds, outagesOf } = this.mission;
-    const craft = crafts[track];
-    const { limits, imageSeconds } = craft;
-    const aims = this.aimsWithin(limits.maxOffNadirDeg!);
-    const { windows, unseen } = findWindows([craft.satellite], aims, {
-      ...limits,
-      start: new Date(startMs),
-      hours: seconds / 3600,
-      minDurationSeconds: Math.max(limits.minDurationSeconds ?? 0, limits.maxPitchDeg === 0 ? 0 : imageSeconds),
-    });
+  /** How many satellites from this one on can be searched for together, which saves indexing the targets again. */
+  alikeFrom(track: number, most: number): number {
+    const { crafts } = this.mission;
+    const others = crafts.slice(track, track + most);
+    const unlike = others.findIndex(({ limits }) => limits.maxOffNadirDeg !== crafts[track].limits.maxOffNadirDeg);
+    return unlike < 0 ? others.length : unlike;
+  }
+
+  /** By satellite, for `count` that are alike. There are none if the budget ends first. */
+  async find(first: number, count: number, budget: Budget): Promise<Chance[][]> {
+    const { mission, curves } = this;
+    const { startMs, seconds, craftOf } = mission;
+    const crafts = mission.crafts.slice(first, first + count);
+    const aims = this.aimsWithin(crafts[0].limits.maxOffNadirDeg!);
+    const { windows, unseen } = findWindows(
+      crafts.map(({ satellite }) => satellite),
+      aims,
+      {
+        start: new Date(startMs),
+        hours: seconds / 3600,
+        limitsOf: ({ id }) => {
+          const { limits, imageSeconds } = mission.crafts[craftOf.get(id)!];
+          return {
+            ...limits,
+            minDurationSeconds: Math.max(limits.minDurationSeconds ?? 0, limits.maxPitchDeg === 0 ? 0 : imageSeconds),
+          };
+        },
+      },
+    );
     for (const miss of unseen) this.note(aims[Number(miss.id)].request, miss);
-    const outages = outagesOf(craft);
-    const chances: Chance[] = [];
+    const outages = crafts.map((craft) => mission.outagesOf(craft));
+    const chances = crafts.map((): Chance[] => []);
     for (const window of windows) {
       const aim = aims[Number(window.target)];
-      for (const { range, curve } of this.piecesOf(craft, aim, window))
-        chances.push(...this.narrow(track, aim, range, curve, outages));
+      const k = craftOf.get(window.satellite)! - first;
+      const pieces = piecesOf(mission, crafts[k], aim, window);
+      if (pieces.length === 0)
+        this.note(aim.request, { cause: 'too-short', reason: 'every window is shorter than an image' });
+      for (const { range, curve } of pieces) {
+        const found = this.narrow(first + k, aim, range, curves.add(curve), outages[k]);
+        chances[k].push(...found);
+        this.count += found.length;
+      }
+      if (this.count > MAX_CHANCES)
+        throw new InputError(`more than ${MAX_CHANCES} windows; plan fewer hours, satellites or targets at a time`);
+      if (!budget.due()) continue;
+      await budget.breathe();
+      if (budget.stopped) return [];
     }
-    this.count += chances.length;
-    if (this.count > MAX_CHANCES)
-      throw new InputError(`more than ${MAX_CHANCES} windows; plan fewer hours, satellites or targets at a time`);
     return chances;
   }
 
@@ -157,36 +153,6 @@ export class ChanceFinder {
     }
     this.aimsByCone.set(cone, aims);
     return aims;
-  }
-
-  /** The starts of a window, in ranges that one curve fits. */
-  private piecesOf(craft: Craft, aim: Aim, window: ImagingWindow): { range: Range; curve: number }[] {
-    const { mission, curves } = this;
-    const { imageSeconds } = craft;
-    const { startSeconds, endSeconds } = window;
-    if (craft.limits.maxPitchDeg === 0) {
-      const start = toMs(startSeconds - imageSeconds / 2);
-      return [
-        {
-          range: [start, start],
-          curve: curves.add(fixedCurve(start, imageSeconds, ...looksOf(mission, craft, aim, start))),
-        },
-      ];
-    }
-    const attitudeAt = (time: number): Attitude => {
-      if (time === startSeconds) return { rollDeg: window.startRollDeg, pitchDeg: window.startPitchDeg };
-      if (time === endSeconds) return { rollDeg: window.endRollDeg, pitchDeg: window.endPitchDeg };
-      return craft.orbit.lookAt(aim, mission.startMs + 1000 * time);
-    };
-    const fit = (open: number, close: number): { range: Range; curve: number }[] => {
-      const curve = fitCurve(open, toMs(close + imageSeconds), attitudeAt);
-      const isGood = close - open < 10 || (curve[ERROR_DEG] <= MAX_ERROR_DEG && close - open < PASS_SECONDS / 2);
-      const middle = toMs((open + close) / 2);
-      return isGood
-        ? [{ range: [open, close], curve: curves.add(curve) }]
-        : [...fit(open, middle), ...fit(middle, close)];
-    };
-    return fit(startSeconds, toMs(endSeconds - imageSeconds));
   }
 
   /** Applies the request's times, the outages, stereo and the clouds. */

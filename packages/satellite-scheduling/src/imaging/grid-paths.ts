@@ -6,7 +6,7 @@ import type { Campaign } from './campaign.ts';
 import { DEG_PER_SECOND, ERROR_DEG } from './curves.ts';
 
 const CELL_SECONDS = 1;
-const MAX_STATES = 1_000_000;
+const MAX_STATES = 200_000;
 /** The table of slews has so many entries for each degree. */
 const PER_DEG = 4;
 /** By state: the attitudes at the start and at the end of its image. */

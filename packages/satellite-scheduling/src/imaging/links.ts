@@ -1,6 +1,6 @@
 import { difference, intervalsOf, MinHeap, pairsOf, union, type Intervals } from '@horae/kernel';
 import type { Pass } from '@horae/orbits';
-import { toMs } from './chances.ts';
+import { toMs } from './looks.ts';
 import type { Mission } from './mission.ts';
 import { rateOf, type Link, type Past } from './past.ts';
 

@@ -1,7 +1,8 @@
 import { quote } from '@horae/kernel';
-import { looksOf, spotOf, type Chance, type ChanceFinder } from './chances.ts';
+import type { Chance, ChanceFinder } from './chances.ts';
 import { fixedCurve } from './curves.ts';
 import type { Download, Observation } from './input.ts';
+import { looksOf, spotOf } from './looks.ts';
 import type { Mission } from './mission.ts';
 
 /** A download, in seconds of the horizon. */

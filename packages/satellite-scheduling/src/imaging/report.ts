@@ -2,7 +2,7 @@ import { MinHeap } from '@horae/kernel';
 import type { Timeline } from '../timeline/index.ts';
 import { Surprises } from './adjustments.ts';
 import type { Campaign, MissionPlan } from './campaign.ts';
-import { cloudAt, gradeOf, looksOf, qualityOf, spotOf } from './chances.ts';
+import { cloudAt, gradeOf, looksOf, qualityOf, spotOf } from './looks.ts';
 import type { Download, ImagingPlan, Observation } from './input.ts';
 import { isoAt } from './mission.ts';
 import { gbitOf, type Levels } from './payload.ts';

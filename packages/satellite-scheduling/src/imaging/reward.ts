@@ -1,6 +1,7 @@
 import type { Profit } from '../constellation/index.ts';
 import { enter, Owners, Surprises } from './adjustments.ts';
-import { cloudAt, type Chance } from './chances.ts';
+import type { Chance } from './chances.ts';
+import { cloudAt } from './looks.ts';
 import { PASS_SECONDS, type Mission } from './mission.ts';
 
 export const isPending = ({ pin }: Chance): boolean => pin === 'kept' || pin === 'locked';
