@@ -34,33 +34,42 @@ async function coveringCliques(tables: Tables, budget: Budget): Promise<number[]
   return cliques;
 }
 
+/** Its variables are what each download leaves on board, and then the windows. */
+function withoutConflicts(tables: Tables): Program {
+  const program = new Program('maximize');
+  const { rows, leftovers } = couplingRows(tables);
+  for (const row of rows) program.addRow(row);
+  for (const leftover of leftovers) program.addVariable(leftover);
+  for (const [window, cost] of tables.profit.entries())
+    program.addVariable({ cost, upper: 1, integer: true, ...entriesOf(tables, [window]) });
+  return program;
+}
+
+/** The bound that recorders and links set alone. Where strips have many windows it is near the root's, and far quicker. */
+export async function proveRecorderBound(tables: Tables, best: Best, budget: Budget): Promise<void> {
+  const { status, objective } = await solveProgram(withoutConflicts(tables), {
+    budget,
+    relax: true,
+    highs: { solver: 'ipm' },
+  });
+  if (status === 'optimal') best.prove(objective);
+}
+
 /** The compact model of Hu et al., section 4.2, from the best solution. */
 export async function solveCompact(
   tables: Tables,
   best: Best,
   options: ProgramOptions & { readonly budget: Budget },
 ): Promise<void> {
-  const program = new Program('maximize');
-  const { rows, leftovers } = couplingRows(tables);
-  for (const row of rows) program.addRow(row);
-  for (const leftover of leftovers) program.addVariable(leftover);
-  const taken = new Set(best.windows);
-  const windows = [...tables.strip.keys()];
-  for (const window of windows) {
-    program.addVariable({
-      cost: tables.profit[window],
-      upper: 1,
-      integer: true,
-      ...entriesOf(tables, [window]),
-    });
-  }
+  const program = withoutConflicts(tables);
+  const [taken, windows, first] = [new Set(best.windows), [...tables.strip.keys()], tables.periods.length];
   for (const clique of await coveringCliques(tables, options.budget))
-    program.addRow({ upper: 1, variables: clique.map((window) => leftovers.length + window) });
+    program.addRow({ upper: 1, variables: clique.map((window) => first + window) });
   if (options.budget.stopped) return;
   const { bound } = await solveProgram(program, {
     ...options,
     start: [...tables.loadsOf(taken).left, ...windows.map((window) => Number(taken.has(window)))],
-    onSolution: (values) => best.offer(windows.filter((window) => values[leftovers.length + window] > 0.5)),
+    onSolution: (values) => best.offer(windows.filter((window) => values[first + window] > 0.5)),
   });
   options.onBound?.(bound);
 }

@@ -1,7 +1,7 @@
 import { generateColumns } from '@horae/column-generation';
 import type { Method, Run, Span } from '@horae/kernel/problem';
 import { anneal } from '@horae/kernel/search';
-import { solveCompact } from './compact.ts';
+import { proveRecorderBound, solveCompact } from './compact.ts';
 import { Ejection } from './ejection.ts';
 import { Decomposition } from './master.ts';
 import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
@@ -17,6 +17,8 @@ const CORE_REGRET = 0.25;
 const SWEEPS = { first: 100, second: 5000 };
 /** Up to so many windows, an integer program may finish the proof. */
 const PROVABLE_WINDOWS = 600;
+/** Beyond so many, column generation may not converge in the time there is. */
+const MANY_WINDOWS = 3000;
 
 async function annealBest(
   tables: Tables,
@@ -53,6 +55,7 @@ export const search: Method<ImagingDownload, ImagingDownloadSolution> = async (i
   if (!run.finished) await annealBest(tables, best, run, run.share(0.1), SWEEPS.first);
   if (run.budget.stopped) return;
 
+  if (tables.count > MANY_WINDOWS) await proveRecorderBound(tables, best, run.budget.within(run.share(0.4).seconds));
   const decomposition = new Decomposition(tables, best.windows);
   const budget = run.budget.within(run.share(0.5).seconds);
   const root = await generateColumns(decomposition.model, {
