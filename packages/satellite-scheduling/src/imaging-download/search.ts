@@ -16,7 +16,7 @@ const CORE_REGRET = 0.25;
 /** Moves for each window, in the annealing before the bound and in the first after it. */
 const SWEEPS = { first: 100, second: 5000 };
 /** Up to so many windows, an integer program may finish the proof. */
-const PROVABLE_WINDOWS = 600;
+const PROVABLE_WINDOWS = 1000;
 /** Beyond so many, column generation may not converge in the time there is. */
 const MANY_WINDOWS = 3000;
 
