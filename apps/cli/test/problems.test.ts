@@ -2,7 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkResult, generateInstance, solve } from '@horae/kernel/problem';
 import { expect, test } from 'vitest';
+import { problemNamed } from '../dist/registry.js';
 import { BIN, folder, horae } from './horae.ts';
 
 const { problems } = JSON.parse(horae(['problems', '--json']).stdout);
@@ -19,7 +21,18 @@ test('the problems are listed with their methods', () => {
   );
 });
 
-test.each(problems.flatMap(({ id, methods }) => methods.map((method) => [id, method])))(
+const otherMethods = problems.flatMap(({ id, methods, defaultMethod }) =>
+  methods.filter((method) => method !== defaultMethod).map((method) => [id, method]),
+);
+
+test.each(otherMethods)('%s is solved by %s, whose result passes the check', async (id, method) => {
+  const problem = await problemNamed(id);
+  const generated = generateInstance(problem, { size: 20, seed: 3 });
+  const content = JSON.stringify(await solve(problem, generated, { method, maxIterations: 100, threads: 2 }));
+  expect(checkResult(problem, generated, { name: 'result', content }).violations).toEqual([]);
+});
+
+test.each(problems.map(({ id, defaultMethod }) => [id, defaultMethod]))(
   '%s is generated, solved by %s, and checked',
   (id, method) => {
     expect(horae(['generate', id, '--size', '20', '--seed', '3', '--out', instance]).status).toBe(0);
