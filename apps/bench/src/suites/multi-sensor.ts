@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { problemTable, type ProblemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
-const problem = ['@horae/satellite-scheduling', 'multiSensor'] as const;
+const problem = ['@horae/satellite-scheduling/multi-sensor', 'multiSensor'] as const;
 
 /** Missions, sensors and hours, as among the instances of Chen et al. (2019). */
 const SIZES = [
