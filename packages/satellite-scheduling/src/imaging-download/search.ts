@@ -17,7 +17,7 @@ const CORE_REGRET = 0.25;
 const SWEEPS = { first: 100, second: 5000 };
 /** Up to so many windows, an integer program may finish the proof. */
 const PROVABLE_WINDOWS = 1000;
-/** Beyond so many, column generation may not converge in the time there is. */
+/** Beyond so many, column generation may not converge in the time there is: it needs a second for each so many at the least. */
 const MANY_WINDOWS = 3000;
 
 async function annealBest(
@@ -42,6 +42,21 @@ async function annealBest(
   state.finish();
 }
 
+/** Proves the root bound, and returns what each window costs at its duals; all 0 if it does not converge in half the time. */
+async function regretsAtRoot(tables: Tables, best: Best, run: Run<ImagingDownloadSolution>): Promise<Float64Array> {
+  const { seconds } = run.share(0.5);
+  if (run.budget.stopped || (tables.count > MANY_WINDOWS && seconds < tables.count / MANY_WINDOWS))
+    return new Float64Array(tables.count);
+  const decomposition = new Decomposition(tables, best.windows);
+  const options = {
+    budget: run.budget.within(seconds),
+    tolerance: 1e-4,
+    onBound: (bound: number) => best.prove(bound),
+  };
+  const root = await generateColumns(decomposition.model, options);
+  return root.isExact ? decomposition.regrets(root.solution!.duals) : new Float64Array(tables.count);
+}
+
 /** Annealing by ejections, among the windows that the duals of the root bound favour; then a proof, where one is near. */
 export const search: Method<ImagingDownload, ImagingDownloadSolution> = async (instance, run) => {
   const tables = new Tables(instance);
@@ -56,14 +71,7 @@ export const search: Method<ImagingDownload, ImagingDownloadSolution> = async (i
   if (run.budget.stopped) return;
 
   if (tables.count > MANY_WINDOWS) await proveRecorderBound(tables, best, run.budget.within(run.share(0.4).seconds));
-  const decomposition = new Decomposition(tables, best.windows);
-  const budget = run.budget.within(run.share(0.5).seconds);
-  const root = await generateColumns(decomposition.model, {
-    budget,
-    tolerance: 1e-4,
-    onBound: (bound) => best.prove(bound),
-  });
-  const regrets = root.isExact ? decomposition.regrets(root.solution!.duals) : new Float64Array(tables.count);
+  const regrets = await regretsAtRoot(tables, best, run);
   const core = Int32Array.from(regrets.keys()).filter(
     (window) => regrets[window] <= (CORE_REGRET * best.profit) / best.windows.length,
   );
