@@ -142,7 +142,7 @@ test('the exact methods equal brute force, and no bound on the way cuts it off',
 });
 
 test.each(EXACT)('%s, when interrupted, has a solution and a valid bound', async (method) => {
-  const instance = generateInstance(imagingDownload, { size: 200 });
+  const instance = generateInstance(imagingDownload, { size: 300 });
   const controller = new AbortController();
   let reports = 0;
   const result = await solveImagingDownload(instance, {

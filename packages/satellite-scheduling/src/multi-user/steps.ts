@@ -1,4 +1,4 @@
-import type { Method, Run } from '@horae/kernel/problem';
+import { Run, type Method } from '@horae/kernel/problem';
 import { alone, Fairness, type Aim } from './aims.ts';
 import { Day, type Flights } from './day.ts';
 import type { MultiUser, MultiUserSolution } from './model.ts';
@@ -17,7 +17,7 @@ export async function step<Solution>(
   onProgress?: (run: Run<Solution>) => void,
 ): Promise<Run<Solution>> {
   const { seconds, iterations } = whole.share(share);
-  const run: Run<Solution> = new (whole.constructor as typeof Run<Solution>)('max', {
+  const run: Run<Solution> = new Run<Solution>('max', {
     seed: whole.random.int(2 ** 31),
     timeLimitSeconds: seconds,
     maxIterations: iterations,
