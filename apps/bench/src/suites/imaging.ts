@@ -32,7 +32,7 @@ const CASES: readonly Case[] = [
   { name: 'skysat-greedy', ...SKYSATS, seconds: 10, method: 'greedy' },
   { name: 'skysat-minute', ...SKYSATS, seconds: 60 },
   { name: 'skysat-5s', ...SKYSATS, seconds: 5 },
-  { name: 'skysat-replan', ...SKYSATS, seconds: 2, isReplan: true },
+  { name: 'skysat-replan', ...SKYSATS, seconds: 8, isReplan: true },
   { name: 'all-greedy', ...PLANET, seconds: 300, method: 'greedy' },
   { name: 'all-search', ...PLANET, seconds: 285 },
 ];

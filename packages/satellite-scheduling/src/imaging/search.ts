@@ -113,6 +113,8 @@ export async function searchImaging(
   optimiser.search.reoptimiser = withQuotaSwaps(campaign, plan, run.random);
   const simple = isComplete ? simpleBound(campaign) : Infinity;
   optimiser.prove(simple);
+  if (run.budget.stopped && simple > plan.value + 1e-9)
+    run.warnings.push('The run ended before any new image was planned; allow it more time.');
   await optimiser.construct();
   const canRelax = isComplete && !isGreedy && chances.length <= BOUND.maxWindows;
   const isHopeless = canRelax && plan.reward.missingCount > 0 && (await isOverbooked(campaign, plan, run));
