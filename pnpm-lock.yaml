@@ -65,6 +65,9 @@ importers:
       '@horae/td-functions':
         specifier: workspace:^
         version: link:../../packages/td-functions
+      '@horae/vehicle-routing':
+        specifier: workspace:^
+        version: link:../../packages/vehicle-routing
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -92,6 +95,9 @@ importers:
       '@horae/satellite-scheduling':
         specifier: workspace:^
         version: link:../../packages/satellite-scheduling
+      '@horae/vehicle-routing':
+        specifier: workspace:^
+        version: link:../../packages/vehicle-routing
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -256,6 +262,28 @@ importers:
       '@horae/kernel':
         specifier: workspace:^
         version: link:../kernel
+
+  packages/vehicle-routing:
+    dependencies:
+      '@horae/column-generation':
+        specifier: workspace:^
+        version: link:../column-generation
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@horae/road-graph':
+        specifier: workspace:^
+        version: link:../road-graph
+      '@horae/td-functions':
+        specifier: workspace:^
+        version: link:../td-functions
+      zod:
+        specifier: ~4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@horae/fixtures':
+        specifier: workspace:^
+        version: link:../../tools/fixtures
 
   tools/arrows: {}
 

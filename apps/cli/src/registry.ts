@@ -5,6 +5,13 @@ import type { AnyProblem } from '@horae/kernel/problem';
 const MODULES = new Map<string, () => Promise<object>>([
   ['tdcarp', () => import('@horae/arc-routing-metaheuristics')],
   ['carp', () => import('@horae/arc-routing-metaheuristics')],
+  ['tdvrptw', () => import('@horae/vehicle-routing/tdvrptw')],
+  ['vrptw', () => import('@horae/vehicle-routing/vrptw')],
+  ['two-fleet', () => import('@horae/vehicle-routing/two-fleet')],
+  ['route-scheduling', () => import('@horae/vehicle-routing/route-scheduling')],
+  ['dial-a-ride', () => import('@horae/vehicle-routing/dial-a-ride')],
+  ['tsp-service', () => import('@horae/vehicle-routing/tsp-service')],
+  ['selective-tsp', () => import('@horae/vehicle-routing/selective-tsp')],
   ['agile-orbit', () => import('@horae/satellite-scheduling/agile-orbit')],
   ['antenna', () => import('@horae/satellite-scheduling/antenna')],
   ['downlink', () => import('@horae/satellite-scheduling/downlink')],

@@ -55,7 +55,7 @@ const TDCARP_TABLES: readonly ProblemTable[] = [
   },
 ];
 
-async function loadTdcarp(data: string, name: string): Promise<ReturnType<typeof tdcarp.parse>> {
+async function loadTdcarp(data: string, name: string): Promise<ReturnType<typeof tdcarp.adjust>> {
   return readInstance(tdcarp, await readInputFile(join(data, 'tdcarp', `${name}.dat`)));
 }
 

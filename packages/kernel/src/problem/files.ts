@@ -21,7 +21,9 @@ export function readInstance<Instance, Solution, Params>(
   const text = decodeText(file, warn);
   const json = looksLikeJson(text) ? parseJson(text, file.name) : undefined;
   const isOurs = json !== undefined && !problem.isForeign?.(json);
-  const raw = isOurs ? json : problem.parse(text, file.name, { params: settings, companion });
+  const raw = isOurs ? json : problem.parse?.(text, file.name, { params: settings, companion });
+  if (raw === undefined)
+    throw new InputError(`expected JSON of the format "horae-${problem.id}/1"`, { file: file.name });
   const other = /^horae-([\w-]+)\//.exec(String((raw as { format?: string } | null)?.format))?.[1];
   if (other !== undefined && other !== problem.id) {
     throw new InputError(`this is a ${other} file, not a ${problem.id} instance`, { file: file.name, place: 'format' });

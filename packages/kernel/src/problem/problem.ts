@@ -31,8 +31,8 @@ export interface Problem<Instance = unknown, Solution = unknown, Params = unknow
   readonly paramsSchema: ZodType<Params>;
   readonly methods: Readonly<Record<string, Method<Instance, Solution>>>;
   readonly defaultMethod: string;
-  /** Reads the benchmark's own file format. */
-  parse(text: string, file: string, context?: ParseContext<Params>): Instance;
+  /** Reads the benchmark's own file format, where it has one. */
+  parse?(text: string, file: string, context?: ParseContext<Params>): Instance;
   /** For a benchmark whose own format is JSON: whether this is such a file, and not one of ours. */
   isForeign?(json: unknown): boolean;
   /** A second file that the benchmark's own format needs: a path, or the name of a file beside the first. */
@@ -50,7 +50,7 @@ export interface Problem<Instance = unknown, Solution = unknown, Params = unknow
   /** An instance of our own making. `size` is the problem's natural count; undefined asks for a usual one. */
   generate(size: number | undefined, random: Random, params: Params): Instance;
   /** A reason, quick to find, for which no solution can exist. */
-  obstacle(instance: Instance): string | undefined;
+  obstacle?(instance: Instance): string | undefined;
   /** A solution as the rows of a table, the header first. */
   tabulate(solution: Solution): string[][];
 }

@@ -45,7 +45,7 @@ export async function solve<Instance, Solution>(
   }
   const run = new Run<Solution>(problem.sense, options);
   const instance = validate(problem.instanceSchema, input);
-  const obstacle = problem.obstacle(instance);
+  const obstacle = problem.obstacle?.(instance);
   const stop = (): void => run.budget.stop();
   signal?.addEventListener('abort', stop);
   try {

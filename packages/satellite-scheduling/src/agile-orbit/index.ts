@@ -1,4 +1,3 @@
-import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
 import { methodsFor } from '../orienteering/methods.ts';
@@ -34,16 +33,12 @@ export const agileOrbit: Problem<AgileOrbit, AgileOrbitSolution, z.output<typeof
   paramsSchema,
   methods: methodsFor(modelOf),
   defaultMethod: 'adp-dssr',
-  parse: (_, file) => {
-    throw new InputError('expected JSON of the format "horae-agile-orbit/1"', { file });
-  },
   adjust: (instance, params) => {
     const { floorSeconds = instance.slew.floorSeconds } = params;
     return withLabelling({ ...instance, slew: { ...instance.slew, floorSeconds } }, params);
   },
   check: checkAgileOrbit,
   generate: (size, random, recipe) => generateAgileOrbit(size ?? 150, random, recipe),
-  obstacle: () => undefined,
   tabulate: ({ observations }) => [
     ['Target', 'Start', 'End', 'Roll', 'Pitch', 'Profit'],
     ...observations.map(({ target, start, end = '', rollDeg, pitchDeg, profit }) => [

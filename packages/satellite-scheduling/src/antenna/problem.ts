@@ -54,7 +54,6 @@ export const antenna: Problem<Site, AntennaSolution, Params> = {
   adjust,
   check: checkConnections,
   generate: (size, random, { antennas }) => generateSite(size ?? USUAL_SIZE, random, antennas),
-  obstacle: () => undefined,
   tabulate: ({ connections, cancelled = [] }) => [
     ['Pass', 'Antenna', 'Start', 'End', 'Note'],
     ...connections.map((row) => [row.pass, row.antenna, row.start, row.end, ''].map(String)),

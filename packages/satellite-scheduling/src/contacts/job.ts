@@ -25,7 +25,6 @@ const RULES: Solvable<Network, ContactPlan> = {
   methods: {},
   defaultMethod: 'annealing',
   check: checkPlan,
-  obstacle: () => undefined,
 };
 
 /** Which antenna tracks which satellite, and when: the stated needs first, then the most priority-weighted seconds. */

@@ -1,4 +1,3 @@
-import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
 import { checkSolution } from './check.ts';
@@ -37,13 +36,9 @@ export const downlink: Problem<Downlink, DownlinkSolution, z.output<typeof param
     construction: inTwoPhases(async () => {}),
   },
   defaultMethod: 'search',
-  parse: (_, file) => {
-    throw new InputError('expected JSON: this problem has no benchmark format', { file });
-  },
   adjust: (instance, params) => ({ ...instance, ...params }),
   check: checkSolution,
   generate: (size, random) => generateInstance(size ?? 280, random),
-  obstacle: () => undefined,
   tabulate: ({ downlinks, unplanned = [] }) => [
     ['Start', 'Request', 'Antenna'],
     ...downlinks.map(({ start, request, antenna = '-' }) => [String(start), String(request), antenna]),

@@ -49,7 +49,6 @@ export const imagingDownload: Problem<ImagingDownload, ImagingDownloadSolution, 
   check: checkSolution,
   generate: (size, random, params) =>
     (params.family === 'random' ? randomInstance : simulatedInstance)(size ?? 300, random, params),
-  obstacle: () => undefined,
   tabulate: ({ observations, downloads = [] }) => [
     ['Satellite', 'Start', 'Activity'],
     ...[...observations, ...downloads]

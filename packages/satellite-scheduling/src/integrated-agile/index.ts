@@ -64,7 +64,6 @@ export const integratedAgile: Problem<IntegratedAgile, IntegratedAgileSolution, 
   },
   check: checkSolution,
   generate: (size, random, params) => generate(size ?? 300, random, params),
-  obstacle: () => undefined,
   tabulate: ({ observations, downloads }) => [
     ['Satellite', 'Start', 'End', 'Task'],
     ...[...observations, ...downloads]

@@ -1,4 +1,3 @@
-import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
 import { columnHeuristic, diving } from '../constellation/missions/column-methods.ts';
@@ -43,13 +42,9 @@ export const multiObservation: Problem<MultiObservation, MultiObservationSolutio
     compact: (instance, run) => compact(new TableValuation(instance), run),
   },
   defaultMethod: 'search',
-  parse: (_, file) => {
-    throw new InputError('expected JSON of the format "horae-multi-observation/1"', { file });
-  },
   adjust: adjusted,
   check: checkSolution,
   generate: (size, random, params) => generate(size ?? 200, random, params),
-  obstacle: () => undefined,
   tabulate,
 };
 

@@ -34,7 +34,6 @@ export const multiSensor: Problem<MultiSensor, MultiSensorSolution, z.output<typ
   adjust: (instance, { objective = instance.objective, gap = instance.gap }) => ({ ...instance, objective, gap }),
   check: checkSolution,
   generate: (size, random, params) => generate(size ?? 300, random, params),
-  obstacle: () => undefined,
   tabulate: ({ observations }) => [
     ['Sensor', 'Start', 'Mission'],
     ...observations.map(({ sensor, start, mission }) => [String(sensor), start.toFixed(2), String(mission)]),

@@ -42,9 +42,6 @@ export const multiUser: Problem<MultiUser, MultiUserSolution, z.output<typeof pa
   paramsSchema,
   methods: { search: inSteps(search), tabu: inSteps(tabu) },
   defaultMethod: 'search',
-  parse: (_, file) => {
-    throw new InputError('expected JSON of the format "horae-multi-user/1"', { file });
-  },
   adjust: (instance, { phase = instance.phase, alpha = instance.alpha, gap = instance.gap, user }) => {
     if (user !== undefined && !instance.users.some(({ id }) => String(id) === user))
       throw new InputError(`--param user: there is no user ${user}`);

@@ -25,7 +25,6 @@ export const optw: Problem<Optw, OptwSolution, z.output<typeof paramsSchema>> = 
   adjust: (instance, params) => withLabelling({ ...instance, decimals: params.decimals ?? instance.decimals }, params),
   check: checkOptw,
   generate: (size, random) => generateOptw(size ?? 100, random),
-  obstacle: () => undefined,
   tabulate: ({ visits }) => [
     ['Customer', 'Start'],
     ...visits.map(({ customer, start = '' }) => [String(customer), String(start)]),

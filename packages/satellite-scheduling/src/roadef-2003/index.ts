@@ -36,7 +36,6 @@ export const roadef2003: Problem<Roadef, Roadef2003Solution, z.output<typeof par
   adjust: (instance, params) => ({ ...instance, ...params }),
   check: checkSolution,
   generate: (size, random) => generateInstance(size ?? 200, random),
-  obstacle: () => undefined,
   tabulate: ({ shots }) => [
     ['Start', 'Strip', 'Direction'],
     ...shots.map(({ start, strip, direction }) => [start?.toFixed(2) ?? '-', String(strip), String(direction)]),

@@ -1,4 +1,3 @@
-import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
 import { columnHeuristic, diving } from '../constellation/missions/column-methods.ts';
@@ -44,9 +43,6 @@ export const robustCloud: Problem<RobustCloud, RobustCloudSolution, z.output<typ
     compact: (instance, run) => compact(new CloudValuation(instance), run),
   },
   defaultMethod: 'search',
-  parse: (_, file) => {
-    throw new InputError('expected JSON of the format "horae-robust-cloud/1"', { file });
-  },
   adjust: (instance, params) => ({
     ...adjusted(instance, params),
     cloudChance: params.cloudChance ?? instance.cloudChance,
@@ -54,7 +50,6 @@ export const robustCloud: Problem<RobustCloud, RobustCloudSolution, z.output<typ
   }),
   check: checkSolution,
   generate: (size, random, params) => generate(size ?? 200, random, params),
-  obstacle: () => undefined,
   tabulate,
 };
 

@@ -36,7 +36,6 @@ export const satnet: Problem<Week, SatnetSolution, z.output<typeof paramsSchema>
   }),
   check: checkTracks,
   generate: (size, random) => generateWeek(size ?? USUAL_SIZE, random),
-  obstacle: () => undefined,
   tabulate: ({ tracks, unserved = [] }) => [
     ['Request', 'Antennas', 'Start', 'End', 'Hours', 'Note'],
     ...tracks.map(({ request, antennas, start, end }) =>

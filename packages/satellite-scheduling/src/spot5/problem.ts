@@ -34,7 +34,6 @@ export const spot5: Problem<Spot5, Spot5Solution, z.output<typeof paramsSchema>>
   adjust: (instance, { capacity }) => ({ ...instance, capacityRule: capacity ?? instance.capacityRule }),
   check: checkSelection,
   generate: (size, random) => generateSpot5(size ?? USUAL_SIZE, random),
-  obstacle: () => undefined,
   tabulate: ({ cameras }) => [
     ['Photograph', 'Camera'],
     ...cameras.flatMap((camera, id) => (camera === 0 ? [] : [[String(id), String(camera)]])),
