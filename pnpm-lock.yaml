@@ -77,27 +77,18 @@ importers:
 
   apps/cli:
     dependencies:
-      '@horae/arc-routing-metaheuristics':
-        specifier: workspace:^
-        version: link:../../packages/arc-routing-metaheuristics
       '@horae/ban-routing':
         specifier: workspace:^
         version: link:../../packages/ban-routing
+      '@horae/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
       '@horae/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
-      '@horae/orbits':
-        specifier: workspace:^
-        version: link:../../packages/orbits
       '@horae/road-graph':
         specifier: workspace:^
         version: link:../../packages/road-graph
-      '@horae/satellite-scheduling':
-        specifier: workspace:^
-        version: link:../../packages/satellite-scheduling
-      '@horae/vehicle-routing':
-        specifier: workspace:^
-        version: link:../../packages/vehicle-routing
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -156,6 +147,30 @@ importers:
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
+
+  packages/jobs:
+    dependencies:
+      '@horae/arc-routing-metaheuristics':
+        specifier: workspace:^
+        version: link:../arc-routing-metaheuristics
+      '@horae/ban-routing':
+        specifier: workspace:^
+        version: link:../ban-routing
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@horae/orbits':
+        specifier: workspace:^
+        version: link:../orbits
+      '@horae/road-graph':
+        specifier: workspace:^
+        version: link:../road-graph
+      '@horae/satellite-scheduling':
+        specifier: workspace:^
+        version: link:../satellite-scheduling
+      '@horae/vehicle-routing':
+        specifier: workspace:^
+        version: link:../vehicle-routing
 
   packages/kernel:
     dependencies:

@@ -1,12 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '@horae/kernel';
 import { Command, CommanderError } from 'commander';
-import { defineContactsCommand } from './contacts-command.ts';
-import { defineImagingCommand } from './imaging-command.ts';
-import { defineOrbitCommands } from './orbit-commands.ts';
-import { defineProblemCommands } from './problem-commands.ts';
-import { defineRoadCommands } from './road-commands.ts';
+import { defineJobCommands } from './job-commands.ts';
 import { EXIT, printError } from './terminal.ts';
+import { defineToolCommands } from './tool-commands.ts';
 
 /** Runs the command line and returns the exit code. Each command loads its packages only when it runs. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -23,14 +20,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     .exitOverride()
     .addHelpText('after', '\nExit codes: 0 an answer, 1 no solution or a failed check, 2 bad input or usage.');
   let code: number = EXIT.answer;
-  for (const define of [
-    defineRoadCommands,
-    defineOrbitCommands,
-    defineProblemCommands,
-    defineContactsCommand,
-    defineImagingCommand,
-  ])
-    define(program, (result) => (code = result));
+  for (const define of [defineJobCommands, defineToolCommands]) define(program, (result) => (code = result));
   try {
     await program.parseAsync(argv);
     return code;

@@ -1,7 +1,9 @@
-import type { Command } from 'commander';
+import { flagName, type Fields } from '@horae/jobs/catalogue';
+import { Option, type Command } from 'commander';
 
 export interface OutputFlags {
   readonly json?: boolean;
+  readonly format?: string;
   readonly out?: string;
 }
 
@@ -10,22 +12,31 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
   return [...earlier, value];
 }
 
-/** The flags of `solve` and of every planning job. */
-export interface SearchFlags extends OutputFlags {
-  readonly timeLimit?: string;
-  readonly iterations?: string;
-  readonly target?: string;
-  readonly seed?: string;
-  readonly threads?: string;
-  readonly format?: string;
+/** Gives a command an argument or a flag for each field. */
+export function withFields(command: Command, fields: Fields): Command {
+  for (const [key, field] of Object.entries(fields)) {
+    const { help, placeholder, choices, offHelp, group = 'Options' } = field;
+    const name = flagName(key);
+    if (field.positional) {
+      command.argument(`<${key}>`, help);
+      continue;
+    }
+    const option = new Option(
+      placeholder ? `${name} <${placeholder}>` : name,
+      field.repeatable ? `${help} (repeatable)` : help,
+    );
+    if (choices) option.choices(choices);
+    if (field.repeatable) option.argParser(repeatable);
+    command.addOption(option.makeOptionMandatory(field.required === true).helpGroup(`${group}:`));
+    if (offHelp) command.addOption(new Option(`--no-${name.slice(2)}`, offHelp).helpGroup(`${group}:`));
+  }
+  return command;
 }
 
-export function withSearchFlags(command: Command): Command {
-  return command
-    .option('--time-limit <seconds>', 'reading included (default: 10, or none with --iterations)')
-    .option('--iterations <number>', 'for each thread; with the same seed and threads, the solution is the same')
-    .option('--target <value>', 'stop at a solution this good')
-    .option('--seed <number>', '(default: 1)')
-    .option('--threads <number>', '(default: 1)')
-    .option('--json', 'print the result document');
+/** What was typed for the fields, given the command's own arguments for them. */
+export function settingsOf(command: Command, fields: Fields, args: readonly string[]): Record<string, unknown> {
+  const [flags, rest] = [command.optsWithGlobals(), [...args]];
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, { positional }]) => [key, positional ? rest.shift() : flags[key]]),
+  );
 }

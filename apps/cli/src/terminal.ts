@@ -39,8 +39,3 @@ export function printWarning(message: string): void {
   clearProgress();
   process.stderr.write(`warning: ${message.replace(/\p{Cc}/gu, ' ')}\n`);
 }
-
-/** Indented, except that a pair of coordinates or a list of numbers stays on one line. */
-export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, null, 2).replace(/\[\n([-\d.e+,\s]+)\]/g, (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`)}\n`;
-}

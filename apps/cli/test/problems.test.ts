@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { problemNamed } from '@horae/jobs';
 import { checkResult, generateInstance, solve } from '@horae/kernel/problem';
 import { expect, test } from 'vitest';
-import { problemNamed } from '../dist/registry.js';
 import { BIN, folder, horae } from './horae.ts';
 
 const { problems } = JSON.parse(horae(['problems', '--json']).stdout);

@@ -12,6 +12,7 @@ const ARROWS: Readonly<Record<string, readonly string[]>> = {
   'vehicle-routing': ['road-graph', 'column-generation'],
   orbits: ['kernel'],
   'satellite-scheduling': ['orbits', 'td-functions', 'column-generation'],
+  jobs: ['ban-routing', 'arc-routing-metaheuristics', 'vehicle-routing', 'satellite-scheduling'],
 };
 
 function reaches(from: string, to: string): boolean {

@@ -1,12 +1,16 @@
 import { NATIONAL_BANS } from '@horae/ban-routing';
+import { jsonText } from '@horae/jobs';
 import { formatTable } from '@horae/kernel/io';
 import { writeFileAtomic } from '@horae/kernel/node';
 import type { OutputFlags } from '../options.ts';
-import { EXIT, jsonText, print } from '../terminal.ts';
-import { formatOfFile } from './flags.ts';
+import { EXIT, print } from '../terminal.ts';
+import { formatOfFile } from './extension.ts';
 
 export async function runBans({ json, out }: OutputFlags): Promise<number> {
-  if (out !== undefined) await writeFileAtomic(out, formatOfFile(out, { '.json': jsonText })(NATIONAL_BANS));
+  if (out !== undefined) {
+    formatOfFile(out, ['json']);
+    await writeFileAtomic(out, jsonText(NATIONAL_BANS));
+  }
   const rows = Object.values(NATIONAL_BANS.countries).flatMap(({ bans, validUntil }) =>
     bans.map(({ id, overTonnes, times }) => [
       id,

@@ -1,10 +1,10 @@
+import { importOptions, jsonText } from '@horae/jobs';
 import { InputError } from '@horae/kernel';
 import { printable } from '@horae/kernel/io';
 import { checkWritable, withFile, writeFileAtomic } from '@horae/kernel/node';
 import { encodeMap, importMap, type ImportProblem, type RoadMap } from '@horae/road-graph';
-import type { ImportFlags } from '../road-commands.ts';
-import { EXIT, jsonText, print } from '../terminal.ts';
-import { importOptions } from './map-flags.ts';
+import type { ImportFlags } from '../tool-commands.ts';
+import { EXIT, print, showProgress } from '../terminal.ts';
 
 const HEADINGS: Readonly<Record<ImportProblem['kind'], string>> = {
   unreadable: 'Restrictions that cannot be read (closed, unless you route with --unreadable open)',
@@ -43,7 +43,7 @@ export async function runImport(path: string, flags: ImportFlags): Promise<numbe
     throw new InputError('an imported map is not of this format; end the name in .horae', { file: flags.out });
   }
   await checkWritable(flags.out, [path]);
-  const map = await withFile(path, (source) => importMap(source, importOptions(flags)));
+  const map = await withFile(path, (source) => importMap(source, importOptions(flags, showProgress)));
   await writeFileAtomic(flags.out, await encodeMap(map));
   const { vehicle, zones, report } = map;
   print(

@@ -1,7 +1,10 @@
-import type { ImportOptions, ImportPhase, VehicleOptions } from '@horae/road-graph';
-import type { MapFlags } from '../road-commands.ts';
-import { showProgress } from '../terminal.ts';
-import { numberFlag } from './flags.ts';
+import type { ImportOptions, ImportPhase, RoadMap, VehicleOptions } from '@horae/road-graph';
+import type { FlagsOf } from '../catalogue/field.ts';
+import type { MAP } from '../catalogue/road.ts';
+import { numberFlag } from '../run/flags.ts';
+import type { Context } from '../run/host.ts';
+
+type MapFlags = FlagsOf<typeof MAP>;
 
 const PHASES: Readonly<Record<ImportPhase, string>> = {
   ways: '1/5 Reading ways',
@@ -29,11 +32,16 @@ export function vehicleFlags(flags: MapFlags): VehicleOptions | undefined {
   return Object.values(vehicle).some((value) => value !== undefined) ? vehicle : undefined;
 }
 
-export function importOptions(flags: MapFlags): ImportOptions {
+export function importOptions(flags: MapFlags, status: (text: string) => void): ImportOptions {
   return {
     vehicle: vehicleFlags(flags),
     country: flags.country,
     timeZone: flags.timeZone,
-    onProgress: (phase, fraction) => showProgress(`${PHASES[phase]}: ${Math.floor(100 * fraction)}%`),
+    onProgress: (phase, fraction) => status(`${PHASES[phase]}: ${Math.floor(100 * fraction)}%`),
   };
+}
+
+export async function mapOf(name: string, flags: MapFlags, { withSource, status }: Context): Promise<RoadMap> {
+  const { openMap } = await import('@horae/road-graph');
+  return withSource(name, (source) => openMap(source, importOptions(flags, status)));
 }

@@ -1,6 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { formatDuration, formatTable, printable, type Warn } from '@horae/kernel/io';
-import { readInputFile } from '@horae/kernel/node';
+import { formatDuration, formatTable, printable, type InputFile } from '@horae/kernel/io';
 import { parseBands } from '@horae/orbits';
 import {
   checkContacts,
@@ -15,53 +14,61 @@ import {
   type ContactPlan,
   type ContactsInput,
 } from '@horae/satellite-scheduling/contacts';
-import type { ContactFlags } from '../contacts-command.ts';
-import type { OutputFlags, SearchFlags } from '../options.ts';
-import { numberFlag, readAll, required } from './flags.ts';
-import { inputsOf, passOptions, placesOf, satellitesOf, withMasks } from './orbit-flags.ts';
-import { printVerdict, runSearch } from './search.ts';
+import type { Verdict } from '@horae/kernel/problem';
+import { flagName, type FlagsOf } from '../catalogue/field.ts';
+import type { CONTACTS } from '../catalogue/orbit.ts';
+import { numberFlag, readAll, required, shareFlag } from '../run/flags.ts';
+import type { Answer, Context } from '../run/host.ts';
+import { runSearch } from '../run/search.ts';
+import { passOptions, placesOf, satellitesOf, withMasks } from './orbit-flags.ts';
+
+type ContactFlags = FlagsOf<typeof CONTACTS>;
 
 const ORBIT_FLAGS = ['satellites', 'select', 'maxAge', 'minElevation', 'minPeak', 'minDuration', 'masks'] as const;
 
-async function orbitsOf(given: ContactFlags, warn: Warn): Promise<ContactsInput> {
-  const flags = { ...given, hours: given.hours ?? '24', outages: [] };
-  const options = await passOptions(flags, warn);
-  const stations = await placesOf(required('--stations', flags.stations), readGroundStations, warn);
-  return { ...options, stations: await withMasks(stations, flags, warn), satellites: await satellitesOf(flags, warn) };
+async function orbitsOf(given: ContactFlags, context: Context): Promise<ContactsInput> {
+  const flags = { ...given, outages: [] };
+  const options = await passOptions(flags, context);
+  const stations = await placesOf(required('--stations', flags.stations), readGroundStations, context);
+  return {
+    ...options,
+    stations: await withMasks(stations, flags.masks, context),
+    satellites: await satellitesOf(flags, context),
+  };
 }
 
-async function tableOf(flags: ContactFlags, warn: Warn): Promise<ContactsInput> {
+async function tableOf(flags: ContactFlags, context: Context): Promise<ContactsInput> {
   const idle = ORBIT_FLAGS.find((name) => flags[name] !== undefined);
   if (idle)
     throw new InputError('it is for orbits, and has no use with --passes', {
-      file: `--${idle.replace(/[A-Z]/, '-$&').toLowerCase()}`,
+      file: flagName(idle),
     });
   const { start, hours, setupSeconds, teardownSeconds } = await passOptions(
-    { ...flags, start: flags.start ?? 'now', hours: flags.hours ?? '24', outages: [] },
-    warn,
+    { ...flags, start: flags.start ?? 'now', outages: [] },
+    context,
   );
   return {
     start: flags.start === undefined ? undefined : start,
     hours: flags.hours === undefined ? undefined : hours,
     setupSeconds,
     teardownSeconds,
-    passes: await readAll(flags.passes, readContactRequests, warn),
-    stations: flags.stations === undefined ? undefined : await placesOf(flags.stations, readGroundStations, warn),
+    passes: await readAll(flags.passes, readContactRequests, context),
+    stations: flags.stations === undefined ? undefined : await placesOf(flags.stations, readGroundStations, context),
     needs: flags.bands === undefined ? [] : [{ satellite: '*', bands: parseBands(flags.bands) }],
   };
 }
 
-async function inputOf(flags: ContactFlags, warn: Warn): Promise<ContactsInput> {
-  const source = await (flags.passes ? tableOf(flags, warn) : orbitsOf(flags, warn));
+async function inputOf(flags: ContactFlags, context: Context): Promise<ContactsInput> {
+  const source = await (flags.passes ? tableOf(flags, context) : orbitsOf(flags, context));
   return {
     ...source,
     turnaroundSeconds: numberFlag('--turnaround', flags.turnaround, 's'),
     minContactSeconds: numberFlag('--min-contact', flags.minContact, 's'),
     changeCostSeconds: numberFlag('--change-cost', flags.changeCost, 's'),
-    outages: await readAll(flags.outages, readAntennaOutages, warn),
-    needs: [...(source.needs ?? []), ...(await readAll(flags.needs, readNeeds, warn))],
-    locked: await readAll(flags.locked, readContacts, warn),
-    previous: flags.previous === undefined ? undefined : await readAll([flags.previous], readContacts, warn),
+    outages: await readAll(flags.outages, readAntennaOutages, context),
+    needs: [...(source.needs ?? []), ...(await readAll(flags.needs, readNeeds, context))],
+    locked: await readAll(flags.locked, readContacts, context),
+    previous: flags.previous === undefined ? undefined : await readAll([flags.previous], readContacts, context),
   };
 }
 
@@ -118,21 +125,15 @@ function planText({ contacts, unplanned, antennas = [], satellites = [], dropped
   return [...tables.map(formatTable), notes.map(printable).join('\n')].filter(Boolean).join('\n\n');
 }
 
-export function plan(flags: ContactFlags & SearchFlags): Promise<number> {
-  const given = numberFlag('--gap', flags.gap, '%');
-  const gap = flags.gap?.endsWith('%') ? given! / 100 : given;
-  // The previous plan is not among the inputs, so that its repair may replace it.
-  const tables = [flags.passes, flags.needs, flags.locked].flatMap((paths) => paths ?? []);
-  return runSearch(flags, {
-    inputs: [...inputsOf({ ...flags, hours: '' }), ...tables],
-    read: (warn) => inputOf(flags, warn),
+export function run(flags: ContactFlags, context: Context): Promise<Answer> {
+  const gap = shareFlag('--gap', flags.gap);
+  return runSearch(flags, context, {
+    read: () => inputOf(flags, context),
     solve: (input, options) => planContacts(input, { ...options, gap }),
-    text: planText,
-    formats: { csv: contactsToCsv, ics: contactsToICalendar },
+    writers: { table: planText, csv: (plan) => contactsToCsv(plan), ics: (plan) => contactsToICalendar(plan) },
   });
 }
 
-export async function check(resultPath: string, flags: ContactFlags & OutputFlags): Promise<number> {
-  const result = await readInputFile(resultPath);
-  return printVerdict('contacts', checkContacts(await inputOf(flags, () => {}), result), flags);
+export async function check(flags: ContactFlags, context: Context, result: InputFile): Promise<Verdict> {
+  return checkContacts(await inputOf(flags, context), result);
 }

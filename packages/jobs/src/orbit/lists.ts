@@ -1,12 +1,9 @@
 import { csvLine, formatTable, printable, type CsvValue } from '@horae/kernel/io';
-import { checkWritable, writeFileAtomic } from '@horae/kernel/node';
 import type { Listing, Unseen } from '@horae/orbits';
-import type { ListFlags } from '../orbit-commands.ts';
-import { printParts } from '../terminal.ts';
-import { formatOfFile } from './flags.ts';
+import type { Answer } from '../run/host.ts';
 
 /** A list that may be too long for one string, with what each format shows of it. */
-export interface Report<Item> {
+interface Report<Item> {
   /** The plural, which is also the list's key in JSON. */
   readonly name: string;
   readonly items: Listing<Item>;
@@ -35,7 +32,7 @@ function notesOf<Item>({ unseen = [], warnings }: Report<Item>): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
 }
 
-const WRITERS: Readonly<Record<'table' | 'json' | 'csv', Writer>> = {
+const WRITERS: Readonly<Record<string, Writer>> = {
   *table(report) {
     const { name, items, table } = report;
     for (let first = 0; first < items.length; first += PAGE_ROWS) {
@@ -60,34 +57,12 @@ const WRITERS: Readonly<Record<'table' | 'json' | 'csv', Writer>> = {
   },
 };
 
-function* inChunks(parts: Iterable<string>): Iterable<Uint8Array> {
-  let text = '';
-  for (const part of parts) {
-    if ((text += part).length < 2 ** 16) continue;
-    yield Buffer.from(text);
-    text = '';
-  }
-  yield Buffer.from(text);
-}
-
-/** Checks `--out` before the work begins, and returns what prints and writes the report after it. */
-export async function listOutput(
-  { out, json, format = 'table' }: ListFlags,
-  inputs: readonly string[],
-): Promise<<Item>(report: Report<Item>) => Promise<void>> {
-  const formats = { '.json': WRITERS.json, '.csv': WRITERS.csv, '.txt': WRITERS.table };
-  const file = out === undefined ? undefined : { path: out, write: formatOfFile(out, formats) };
-  if (file) await checkWritable(file.path, inputs);
-  return async (report) => {
-    if (file) await writeFileAtomic(file.path, inChunks(file.write(report)));
-    const shown = json ? 'json' : format;
-    // Nobody reads more than a page on a screen when a file has it all.
-    if (file && shown === 'table' && report.items.length > PAGE_ROWS) {
-      return printParts(
-        inChunks([`${printable(`Wrote ${report.items.length} ${report.name} to ${file.path}.`)}\n${notesOf(report)}`]),
-      );
-    }
-    await printParts(inChunks(WRITERS[shown](report)));
-    if (shown === 'csv') process.stderr.write(notesOf(report));
+export function listAnswer<Item>(report: Report<Item>): Answer {
+  const { name, items, unseen = [], warnings } = report;
+  return {
+    solved: true,
+    write: (format) => WRITERS[format](report),
+    warnings: [...unseenLines(unseen), ...warnings],
+    brief: items.length > PAGE_ROWS ? `${notesOf(report)}Wrote ${items.length} ${name}` : undefined,
   };
 }

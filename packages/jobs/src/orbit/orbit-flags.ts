@@ -1,6 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { parseUtc, type Warn } from '@horae/kernel/io';
-import { readInputFile } from '@horae/kernel/node';
+import { parseUtc } from '@horae/kernel/io';
 import {
   parseBands,
   readMasks,
@@ -13,51 +12,67 @@ import {
   type Station,
   type SurveyOptions,
 } from '@horae/orbits';
-import type { PassFlags, SurveyFlags, WindowFlags } from '../orbit-commands.ts';
-import { showProgress } from '../terminal.ts';
-import { flag, numberFlag, readAll, required } from './flags.ts';
+import type { FlagsOf } from '../catalogue/field.ts';
+import type { PASS_LIMITS, SURVEY, WINDOW_LIMITS } from '../catalogue/orbit.ts';
+import { flag, numberFlag, readAll, required } from '../run/flags.ts';
+import type { Context } from '../run/host.ts';
 
-export function surveyOptions(flags: SurveyFlags): SurveyOptions {
+type SurveyFlags = FlagsOf<typeof SURVEY>;
+type PassFlags = FlagsOf<typeof PASS_LIMITS>;
+type WindowFlags = FlagsOf<typeof WINDOW_LIMITS>;
+
+export function surveyOptions(flags: SurveyFlags, { status }: Context): SurveyOptions {
   const start = required('--start', flags.start);
   return {
     start:
       start === 'now' ? new Date(1000 * Math.floor(Date.now() / 1000)) : new Date(flag('--start', start, parseUtc)),
-    hours: numberFlag('--hours', flags.hours, 'h')!,
+    hours: numberFlag('--hours', flags.hours, 'h') ?? 24,
     maxAgeDays: numberFlag('--max-age', flags.maxAge, 'd'),
-    onProgress: (done, total) => showProgress(`Satellite ${done} of ${total}`),
+    onProgress: (done, total) => status(`Satellite ${done} of ${total}`),
   };
 }
 
-export async function satellitesOf(flags: SurveyFlags & { readonly bands?: string }, warn: Warn): Promise<Satellite[]> {
+export async function satellitesOf(
+  flags: SurveyFlags & { readonly bands?: string },
+  context: Context,
+): Promise<Satellite[]> {
   const { select, bands } = flags;
   const all = await readSatellites(
-    await Promise.all(required('--satellites', flags.satellites).map(readInputFile)),
-    warn,
+    await Promise.all(required('--satellites', flags.satellites).map((name) => context.read(name))),
+    context.warn,
   );
   const chosen = select ? flag('--select', '', () => selectSatellites(all, select)) : all;
   return bands === undefined ? chosen : chosen.map((satellite) => ({ ...satellite, bands: parseBands(bands) }));
 }
 
 /** The places of a file that must have some. */
-export async function placesOf<T>(path: string, read: Parameters<typeof readAll<T>>[1], warn: Warn): Promise<T[]> {
-  const places = await read(await readInputFile(path), warn);
+export async function placesOf<T>(
+  path: string,
+  read: Parameters<typeof readAll<T>>[1],
+  context: Context,
+): Promise<T[]> {
+  const places = await read(await context.read(path), context.warn);
   if (places.length === 0) throw new InputError('it has no places', { file: path });
   return places;
 }
 
-export async function withMasks<S extends Station>(stations: S[], { masks }: PassFlags, warn: Warn): Promise<S[]> {
-  return masks === undefined ? stations : readMasks(await readInputFile(masks), stations, warn);
+export async function withMasks<S extends Station>(
+  stations: S[],
+  masks: string | undefined,
+  context: Context,
+): Promise<S[]> {
+  return masks === undefined ? stations : readMasks(await context.read(masks), stations, context.warn);
 }
 
-export async function passOptions(flags: PassFlags, warn: Warn): Promise<PassOptions> {
+export async function passOptions(flags: PassFlags, context: Context): Promise<PassOptions> {
   return {
-    ...surveyOptions(flags),
+    ...surveyOptions(flags, context),
     minElevationDeg: numberFlag('--min-elevation', flags.minElevation, '°'),
     minPeakElevationDeg: numberFlag('--min-peak', flags.minPeak, '°'),
     minDurationSeconds: numberFlag('--min-duration', flags.minDuration, 's'),
     setupSeconds: numberFlag('--setup', flags.setup, 's'),
     teardownSeconds: numberFlag('--teardown', flags.teardown, 's'),
-    outages: await readAll(flags.outages, readOutages, warn),
+    outages: await readAll(flags.outages, readOutages, context),
   };
 }
 
@@ -72,9 +87,4 @@ export function imagingLimits(flags: WindowFlags): ImagingLimits {
     lookSide: flags.lookSide,
     direction: flags.direction,
   };
-}
-
-/** The files that the flags name, none of which may be written over. */
-export function inputsOf(flags: SurveyFlags & Partial<PassFlags & WindowFlags>): string[] {
-  return [flags.satellites, flags.stations, flags.targets, flags.masks, flags.outages].flatMap((paths) => paths ?? []);
 }

@@ -1,7 +1,6 @@
-import { extname } from 'node:path';
 import { InputError, locate } from '@horae/kernel';
 import { parseDecimal, type InputFile, type Warn } from '@horae/kernel/io';
-import { readInputFile } from '@horae/kernel/node';
+import type { Context } from './host.ts';
 
 /** Reads the value of a flag; an error names the flag. */
 export function flag<T>(name: string, text: string, read: (text: string) => T): T {
@@ -15,23 +14,22 @@ export function numberFlag(name: string, text: string | undefined, unit = ''): n
     : flag(name, text.toLowerCase().endsWith(unit) ? text.slice(0, text.length - unit.length) : text, parseDecimal);
 }
 
-/** The entry of `formats` for the extension of an output file. */
-export function formatOfFile<T>(path: string, formats: Readonly<Record<string, T>>): T {
-  const format = formats[extname(path).toLowerCase()];
-  if (format !== undefined) return format;
-  throw new InputError(`the name must end in ${Object.keys(formats).join(' or ')}`, { file: path });
+/** A share, as a fraction or a percentage. */
+export function shareFlag(name: string, text: string | undefined): number | undefined {
+  const given = numberFlag(name, text, '%');
+  return text?.endsWith('%') ? given! / 100 : given;
 }
 
 /** The entries of all the files that a repeatable flag names. */
 export async function readAll<T>(
   paths: readonly string[] | undefined,
   read: (file: InputFile, warn: Warn) => Promise<T[]>,
-  warn: Warn,
+  context: Context,
 ): Promise<T[]> {
   const lists: T[][] = [];
   for (const path of paths ?? []) {
-    lists.push(await read(await readInputFile(path), warn));
-    if (lists.at(-1)!.length === 0) warn(`${path} has no entries.`);
+    lists.push(await read(await context.read(path), context.warn));
+    if (lists.at(-1)!.length === 0) context.warn(`${path} has no entries.`);
   }
   return lists.flat();
 }

@@ -1,5 +1,4 @@
-import { formatDuration, formatTable, parseUtc, printable, type Warn } from '@horae/kernel/io';
-import { readInputFile } from '@horae/kernel/node';
+import { formatDuration, formatTable, parseUtc, printable, type InputFile } from '@horae/kernel/io';
 import { readOutages } from '@horae/orbits';
 import {
   checkImaging,
@@ -14,19 +13,23 @@ import {
   readImagingSettings,
   type ImagingInput,
   type ImagingPlan,
-} from '@horae/satellite-scheduling';
-import type { ImagingFlags } from '../imaging-command.ts';
-import type { OutputFlags, SearchFlags } from '../options.ts';
-import { flag, numberFlag, readAll } from './flags.ts';
-import { imagingLimits, inputsOf, placesOf, satellitesOf, surveyOptions, withMasks } from './orbit-flags.ts';
-import { printVerdict, runSearch } from './search.ts';
+} from '@horae/satellite-scheduling/imaging';
+import type { Verdict } from '@horae/kernel/problem';
+import type { FlagsOf } from '../catalogue/field.ts';
+import type { IMAGING } from '../catalogue/orbit.ts';
+import { flag, numberFlag, readAll, shareFlag } from '../run/flags.ts';
+import type { Answer, Context } from '../run/host.ts';
+import { runSearch } from '../run/search.ts';
+import { imagingLimits, placesOf, satellitesOf, surveyOptions, withMasks } from './orbit-flags.ts';
+
+type ImagingFlags = FlagsOf<typeof IMAGING>;
 
 /** A terminal gets so many unplanned requests; the files have all. */
 const MAX_UNPLANNED = 50;
 
-async function inputOf(flags: ImagingFlags, warn: Warn): Promise<ImagingInput> {
-  const { start, hours, maxAgeDays } = surveyOptions(flags);
-  const settings = flags.settings === undefined ? {} : readImagingSettings(await readInputFile(flags.settings));
+async function inputOf(flags: ImagingFlags, context: Context): Promise<ImagingInput> {
+  const { start, hours, maxAgeDays } = surveyOptions(flags, context);
+  const settings = flags.settings === undefined ? {} : readImagingSettings(await context.read(flags.settings));
   return {
     ...imagingLimits(flags),
     start,
@@ -36,12 +39,12 @@ async function inputOf(flags: ImagingFlags, warn: Warn): Promise<ImagingInput> {
       ...settings,
       minElevationDeg: numberFlag('--min-elevation', flags.minElevation, '°') ?? settings.minElevationDeg,
     },
-    satellites: await satellitesOf(flags, warn),
-    targets: await placesOf(flags.targets, readImagingRequests, warn),
-    stations: await withMasks(await placesOf(flags.stations, readDownlinkStations, warn), flags, warn),
-    outages: await readAll(flags.outages, readOutages, warn),
-    clouds: await readAll(flags.clouds, readCloudForecasts, warn),
-    previous: flags.previous === undefined ? undefined : readImagingPlan(await readInputFile(flags.previous)),
+    satellites: await satellitesOf(flags, context),
+    targets: await placesOf(flags.targets, readImagingRequests, context),
+    stations: await withMasks(await placesOf(flags.stations, readDownlinkStations, context), flags.masks, context),
+    outages: await readAll(flags.outages, readOutages, context),
+    clouds: await readAll(flags.clouds, readCloudForecasts, context),
+    previous: flags.previous === undefined ? undefined : readImagingPlan(await context.read(flags.previous)),
     now: flags.now === undefined ? undefined : new Date(flag('--now', flags.now, parseUtc)),
   };
 }
@@ -97,19 +100,15 @@ function planText({ observations, downloads, unplanned, boundRelaxes }: ImagingP
   return [...tables, notes.join('\n')].filter(Boolean).join('\n\n');
 }
 
-export function plan(flags: ImagingFlags & SearchFlags): Promise<number> {
-  const given = numberFlag('--gap', flags.gap, '%');
-  const gap = flags.gap?.endsWith('%') ? given! / 100 : given;
-  return runSearch(flags, {
-    inputs: [...inputsOf(flags), ...[flags.settings, flags.clouds, flags.previous].flatMap((paths) => paths ?? [])],
-    read: (warn) => inputOf(flags, warn),
+export function run(flags: ImagingFlags, context: Context): Promise<Answer> {
+  const gap = shareFlag('--gap', flags.gap);
+  return runSearch(flags, context, {
+    read: () => inputOf(flags, context),
     solve: (input, options) => planImaging(input, { ...options, gap }),
-    text: planText,
-    formats: { csv: imagingToCsv, geojson: imagingToGeoJson, czml: imagingToCzml },
+    writers: { table: planText, csv: imagingToCsv, geojson: imagingToGeoJson, czml: imagingToCzml },
   });
 }
 
-export async function check(resultPath: string, flags: ImagingFlags & OutputFlags): Promise<number> {
-  const result = await readInputFile(resultPath);
-  return printVerdict('imaging', checkImaging(await inputOf(flags, () => {}), result), flags);
+export async function check(flags: ImagingFlags, context: Context, result: InputFile): Promise<Verdict> {
+  return checkImaging(await inputOf(flags, context), result);
 }

@@ -1,18 +1,10 @@
-import type { Warn } from '@horae/kernel/io';
 import { findEclipses, findPasses, findWindows, readStations, readTargets, type Interval } from '@horae/orbits';
-import type { ListFlags, PassFlags, SurveyFlags, WindowFlags } from '../orbit-commands.ts';
-import { EXIT } from '../terminal.ts';
-import { numberFlag, required } from './flags.ts';
-import { listOutput } from './lists.ts';
-import {
-  imagingLimits,
-  inputsOf,
-  passOptions,
-  placesOf,
-  satellitesOf,
-  surveyOptions,
-  withMasks,
-} from './orbit-flags.ts';
+import type { FlagsOf } from '../catalogue/field.ts';
+import type { PASSES, SURVEY, WINDOWS } from '../catalogue/orbit.ts';
+import { numberFlag, required } from '../run/flags.ts';
+import type { Answer, Context } from '../run/host.ts';
+import { listAnswer } from './lists.ts';
+import { imagingLimits, passOptions, placesOf, satellitesOf, surveyOptions, withMasks } from './orbit-flags.ts';
 
 const clock = (iso: string | null): string => iso?.slice(11, 19) ?? '-';
 const degrees = (angle: number): string => angle.toFixed(1);
@@ -28,22 +20,15 @@ const TIMES = {
 const CSV_TIMES = ['start', 'end', 'durationSeconds'] as const;
 const CSV_FLAGS = ['openAtStart', 'openAtEnd', 'elementAgeDays'] as const;
 
-function collector(): { warnings: string[]; warn: Warn } {
-  const warnings: string[] = [];
-  return { warnings, warn: (warning) => warnings.push(warning) };
-}
-
-export async function runPasses(flags: PassFlags & ListFlags): Promise<number> {
-  const { warnings, warn } = collector();
-  const options = { ...(await passOptions(flags, warn)), wholeSeconds: flags.wholeSeconds };
-  const output = await listOutput(flags, inputsOf(flags));
+export async function listPasses(flags: FlagsOf<typeof PASSES>, context: Context): Promise<Answer> {
+  const options = { ...(await passOptions(flags, context)), wholeSeconds: flags.wholeSeconds };
   const stations = await withMasks(
-    await placesOf(required('--stations', flags.stations), readStations, warn),
-    flags,
-    warn,
+    await placesOf(required('--stations', flags.stations), readStations, context),
+    flags.masks,
+    context,
   );
-  const found = findPasses(await satellitesOf(flags, warn), stations, options);
-  await output({
+  const found = findPasses(await satellitesOf(flags, context), stations, options);
+  return listAnswer({
     name: 'passes',
     items: found.passes,
     table: {
@@ -59,22 +44,23 @@ export async function runPasses(flags: PassFlags & ListFlags): Promise<number> {
       'rangeAtBestKm', 'busyStart', 'busyEnd', ...CSV_FLAGS,
     ],
     unseen: found.unseen,
-    warnings: [...warnings, ...found.warnings],
+    warnings: [...context.warnings, ...found.warnings],
   });
-  return EXIT.answer;
 }
 
-export async function runWindows(flags: WindowFlags & ListFlags): Promise<number> {
-  const { warnings, warn } = collector();
+export async function listWindows(flags: FlagsOf<typeof WINDOWS>, context: Context): Promise<Answer> {
   const options = {
-    ...surveyOptions(flags),
+    ...surveyOptions(flags, context),
     ...imagingLimits(flags),
     wholeSeconds: flags.wholeSeconds,
     attitudeStepSeconds: numberFlag('--attitude-step', flags.attitudeStep, 's'),
   };
-  const output = await listOutput(flags, inputsOf(flags));
-  const found = findWindows(await satellitesOf(flags, warn), await placesOf(flags.targets, readTargets, warn), options);
-  await output({
+  const found = findWindows(
+    await satellitesOf(flags, context),
+    await placesOf(flags.targets, readTargets, context),
+    options,
+  );
+  return listAnswer({
     name: 'windows',
     items: found.windows,
     table: {
@@ -91,17 +77,14 @@ export async function runWindows(flags: WindowFlags & ListFlags): Promise<number
       'bestPitchDeg', 'endRollDeg', 'endPitchDeg', 'sunElevationDeg', 'azimuthDeg', 'direction', ...CSV_FLAGS,
     ],
     unseen: found.unseen,
-    warnings: [...warnings, ...found.warnings],
+    warnings: [...context.warnings, ...found.warnings],
   });
-  return EXIT.answer;
 }
 
-export async function runEclipses(flags: SurveyFlags & ListFlags): Promise<number> {
-  const { warnings, warn } = collector();
-  const options = surveyOptions(flags);
-  const output = await listOutput(flags, inputsOf(flags));
-  const found = findEclipses(await satellitesOf(flags, warn), options);
-  await output({
+export async function listEclipses(flags: FlagsOf<typeof SURVEY>, context: Context): Promise<Answer> {
+  const options = surveyOptions(flags, context);
+  const found = findEclipses(await satellitesOf(flags, context), options);
+  return listAnswer({
     name: 'eclipses',
     items: found.eclipses,
     table: {
@@ -110,7 +93,6 @@ export async function runEclipses(flags: SurveyFlags & ListFlags): Promise<numbe
       'Umbra until': (eclipse) => clock(eclipse.umbraEnd),
     },
     csv: ['satellite', ...CSV_TIMES, 'umbraStart', 'umbraEnd', ...CSV_FLAGS],
-    warnings: [...warnings, ...found.warnings],
+    warnings: [...context.warnings, ...found.warnings],
   });
-  return EXIT.answer;
 }

@@ -1,0 +1,79 @@
+import {
+  checkJob,
+  figure,
+  formatsOf,
+  JOBS,
+  jsonText,
+  runJob,
+  type Answer,
+  type Job,
+  type JobName,
+  type Settings,
+} from '@horae/jobs';
+import { InputError } from '@horae/kernel';
+import { printable } from '@horae/kernel/io';
+import { checkWritable, readInputFile, writeFileAtomic } from '@horae/kernel/node';
+import type { OutputFlags } from '../options.ts';
+import { EXIT, print, printParts, printWarning } from '../terminal.ts';
+import { formatOfFile } from './extension.ts';
+import { TERMINAL } from './host.ts';
+
+function* inChunks(parts: Iterable<string>): Iterable<Uint8Array> {
+  let text = '';
+  for (const part of parts) {
+    if ((text += part).length < 2 ** 16) continue;
+    yield Buffer.from(text);
+    text = '';
+  }
+  yield Buffer.from(text);
+}
+
+/** The files that may not be written over. */
+function inputsOf({ fields }: Job, settings: Settings): string[] {
+  return Object.entries(fields).flatMap(([key, { kind, replaceable }]) =>
+    kind === 'file' && !replaceable ? ((settings[key] as string | string[] | undefined) ?? []) : [],
+  );
+}
+
+async function show(answer: Answer, format: string): Promise<void> {
+  const parts = answer.write(format);
+  if (!parts) return void process.stderr.write([...answer.write('table')!].join(''));
+  await printParts(inChunks(parts));
+  if (format !== 'table' && format !== 'json') answer.warnings.forEach(printWarning);
+}
+
+/** Runs a job, prints its answer and writes `--out`. Returns the exit code. */
+export async function run(
+  name: JobName,
+  settings: Settings,
+  { json, format = 'table', out }: OutputFlags,
+): Promise<number> {
+  const formats = await formatsOf(name, settings);
+  if (!formats.includes(format)) throw new InputError(`expected ${formats.join(' or ')}`, { file: '--format' });
+  const file = out === undefined ? undefined : { path: out, format: formatOfFile(out, formats) };
+  if (file) await checkWritable(file.path, inputsOf(JOBS[name], settings));
+  const answer = await runJob(name, settings, TERMINAL);
+
+  const shown = json ? 'json' : format;
+  const isBrief = file && shown === 'table' && answer.brief !== undefined;
+  // Printing comes first, so that a disk that has filled up meanwhile does not lose a long run.
+  if (!isBrief) await show(answer, shown);
+  const written = file && answer.write(file.format);
+  if (written) await writeFileAtomic(file.path, inChunks(written));
+  if (isBrief) print(`${answer.brief} to ${printable(file.path)}.`);
+  return answer.solved ? EXIT.answer : EXIT.noSolution;
+}
+
+/** `horae check`. Returns the exit code. */
+export async function check(name: JobName, settings: Settings, path: string, { json }: OutputFlags): Promise<number> {
+  const { objective, violations, metrics } = await checkJob(name, settings, TERMINAL, await readInputFile(path));
+  const problem = name === 'solve' ? String(settings.problem).toLowerCase() : name;
+  const valid = violations.length === 0;
+  const lines = valid
+    ? [`Valid, with objective ${figure(objective)}.`]
+    : ['Not valid:', ...violations.map((violation) => `  ${printable(violation)}`)];
+  print(
+    json ? jsonText({ format: 'horae-check/1', problem, valid, objective, metrics, violations }) : lines.join('\n'),
+  );
+  return valid ? EXIT.answer : EXIT.noSolution;
+}

@@ -1,0 +1,13 @@
+export { JOBS, type Field, type Job, type JobName } from './catalogue/index.ts';
+export { allProblems, problemNamed } from './problem/registry.ts';
+export { formatsOf } from './run/formats.ts';
+export type { Answer, Host } from './run/host.ts';
+export { hostOfFiles } from './run/memory.ts';
+export { checkJob, checkSettings, runJob, type Settings } from './run/run.ts';
+
+// For the commands that are no jobs
+export { paramsOf } from './problem/solve.ts';
+export { importOptions } from './road/map-flags.ts';
+export { numberFlag } from './run/flags.ts';
+export { jsonText } from './run/json.ts';
+export { figure } from './run/search.ts';
