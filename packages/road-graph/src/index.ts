@@ -19,3 +19,8 @@ export { importMap, openMap } from './map/open.ts';
 export type { ImportProblem, ImportReport, RoadMap } from './map/road-map.ts';
 export type { UnreadablePolicy } from './rules/rule.ts';
 export type { Vehicle, VehicleOptions } from './rules/vehicle.ts';
+
+// Traffic
+export { readTraffic } from './traffic/read.ts';
+export { ILLUSTRATIVE_TRAFFIC, type Traffic, type TrafficRule } from './traffic/rules.ts';
+export type { PathStep } from './driving/path.ts';

@@ -1,4 +1,10 @@
 // What Horae's own road packages build on. Unlike the main export, it may change in any release.
+export { Driving, type Leg } from './driving/driving.ts';
+export { OpenRoads, timeZoneAt, type DrivingOptions, type Halt, type Waypoint } from './driving/open-roads.ts';
+export { extendLine, metersOf, segmentOf, stepOf, type TimedLine } from './driving/path.ts';
+export { Replay } from './driving/replay.ts';
+export { travelTable, type TravelTable } from './driving/table.ts';
+export { CREDIT, gpxOf } from './driving/gpx.ts';
 export { Area } from './geo/area.ts';
 export { checkVertex } from './graph/graph.ts';
 export { contractToCore } from './hierarchy/contract.ts';
@@ -19,3 +25,5 @@ export { TICKS_PER_SECOND } from './rules/speed.ts';
 export { roadClassOf } from './rules/tags.ts';
 export { DAY_MS, formatInstant, instantOf } from './rules/time-zone.ts';
 export { isHeavy, vehicleOf } from './rules/vehicle.ts';
+export { Flow, type Period } from './traffic/flow.ts';
+export { parseRoadClass, parseWayId } from './traffic/read.ts';

@@ -23,6 +23,14 @@ export const MAP = {
   }),
 };
 
+/** What the jobs that drive in traffic share. */
+export const DRIVING = {
+  traffic: many(file('a table of speeds by time of day and road class or way; see docs/traffic.md')),
+  pattern: choice(['weekday', 'none'], 'built-in, illustrative rush hours (default: weekday, or none with --traffic)'),
+  uTurn: text('seconds', 'what turning round takes (default: 60 above 3.5 t, else 20)'),
+  maxSnap: text('metres', 'how far a place may be from a road (default: 1000)'),
+};
+
 export const ROUTE = {
   map: argument(MAP_FILE),
   from: required(text('lat,lon', 'origin')),

@@ -1,4 +1,5 @@
 export { byteSource, concatBytes, type ByteSource } from './bytes.ts';
+export { parseClock } from './clock.ts';
 export { parseDateTime, parseUtc, type WrittenTime } from './dates.ts';
 export { Fields, type FieldNames } from './fields.ts';
 export { looksLikeJson, parseFeatures, type Feature, type Polygon, type Shape } from './geojson.ts';

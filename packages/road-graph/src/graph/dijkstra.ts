@@ -19,6 +19,8 @@ export interface DijkstraOptions {
   readonly potential?: (vertex: number) => number;
   /** Vertices whose label plus potential exceeds this are not visited. */
   readonly limit?: number;
+  /** Hears of each vertex as its label becomes final, and ends the search by returning true. */
+  readonly until?: (vertex: number, label: number) => boolean;
 }
 
 /** Dijkstra's algorithm, static or time-dependent. One object serves many searches; each costs only what it visits. */
@@ -42,7 +44,7 @@ export class Dijkstra {
   run(
     source: number,
     target: number,
-    { start = 0, across, potential, limit = Infinity }: DijkstraOptions = {},
+    { start = 0, across, potential, limit = Infinity, until }: DijkstraOptions = {},
   ): number {
     const { labels, tree, reached, queue } = this;
     const { firstOut, endOut, head, weight } = this.graph;
@@ -60,6 +62,7 @@ export class Dijkstra {
       if (tree[3 * u + 2] === 0) continue;
       tree[3 * u + 2] = 0;
       const label = labels[u];
+      if (until?.(u, label)) break;
       for (let arc = firstOut[u], end = endOut[u]; arc < end; arc++) {
         const v = head[arc];
         if (labels[v] <= label) continue;
@@ -83,6 +86,16 @@ export class Dijkstra {
   /** The label from the last search; final for its target, and for every vertex if it had none. */
   labelOf(vertex: number): number {
     return this.labels[vertex];
+  }
+
+  /** The arc by which the last search reached a vertex. */
+  arcInto(vertex: number): number {
+    return this.tree[3 * vertex];
+  }
+
+  /** The tail of that arc. */
+  parentOf(vertex: number): number {
+    return this.tree[3 * vertex + 1];
   }
 
   /** The path of the last search to a vertex that it reached. */

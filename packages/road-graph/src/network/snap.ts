@@ -17,7 +17,7 @@ export interface Snap extends Projection {
   readonly links: readonly number[];
 }
 
-function offTheMap(map: RoadMap, place: LatLon, maxMeters: number): InputError {
+export function offTheMap(map: RoadMap, place: LatLon, maxMeters: number): InputError {
   const distanceTo = ({ lat, lon }: LatLon): number =>
     Math.min(
       ...map.index

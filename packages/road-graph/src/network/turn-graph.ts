@@ -29,7 +29,7 @@ export interface TurnGraph {
 }
 
 /** Our own estimates of the time that turning round takes. */
-const U_TURN_TICKS = { heavy: 60 * TICKS_PER_SECOND, light: 20 * TICKS_PER_SECOND };
+export const U_TURN_TICKS = { heavy: 60 * TICKS_PER_SECOND, light: 20 * TICKS_PER_SECOND };
 
 /** A restriction whose links up to `position` the vehicle has just driven. */
 interface Match {
