@@ -28,10 +28,10 @@ function bellmanFord({ vertexCount, tail, head, arrival }, source, time) {
   return times;
 }
 
-test('profiles, Dijkstra and recovered paths agree with Bellman-Ford at sampled times', () => {
+test.each(['heap', 'queue'])('profiles by %s, Dijkstra and paths agree with Bellman-Ford at sampled times', (order) => {
   for (let seed = 0; seed < 300; seed++) {
     const arcs = randomGraph(seed);
-    const profiles = new TimedProfileSearch(arcs).from(0, 0, 50);
+    const profiles = new TimedProfileSearch(arcs, order).from(0, 0, 50);
     const dijkstra = new TimedDijkstra(arcs);
     for (let time = 0.123; time < 50; time += 4.7) {
       const expected = bellmanFord(arcs, 0, time).map((value) => expect.closeTo(value, 8));

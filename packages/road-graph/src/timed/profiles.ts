@@ -19,14 +19,17 @@ export class TimedProfileSearch {
   readonly #arcs: TimedArcs;
   readonly #graph: ReturnType<typeof topologyOf>;
   readonly #queue = new MinHeap();
+  readonly #isFifo: boolean;
 
-  constructor(arcs: TimedArcs) {
+  /** With the order `queue`, vertices are visited as they improved (TDQPFA of Bornay, Gendreau and Gendron 2025). */
+  constructor(arcs: TimedArcs, order: 'heap' | 'queue' = 'heap') {
+    this.#isFifo = order === 'queue';
     this.#arcs = arcs;
     this.#graph = topologyOf(arcs);
   }
 
   /**
-   * By vertex; empty where there is no path. Vertices are visited by their shortest duration, and again whenever they
+   * By vertex; empty where there is no path. The heap visits vertices by their shortest duration, and again whenever they
    * improve: the order at one time of day does not hold at another, so settling each once would be wrong.
    */
   from(source: number, earliest: number, latest: number): TimeFunction[] {
@@ -39,7 +42,7 @@ export class TimedProfileSearch {
     profiles[source] = delayOf(0, earliest, latest);
     newsFrom[source] = source;
     queue.push(source, 0);
-    while (queue.size > 0) {
+    for (let turn = 1; queue.size > 0; ) {
       const u = queue.pop();
       const back = newsFrom[u];
       newsFrom[u] = -1;
@@ -50,8 +53,9 @@ export class TimedProfileSearch {
         const merged = profiles[v] === EMPTY && linked.pieces.length > 0 ? linked : lowerEnvelope(profiles[v], linked);
         if (merged === profiles[v]) continue;
         profiles[v] = merged;
+        if (!this.#isFifo) queue.push(v, bestDeparture(merged)!.duration);
+        else if (newsFrom[v] < 0) queue.push(v, turn++);
         newsFrom[v] = newsFrom[v] < 0 || newsFrom[v] === u ? u : v;
-        queue.push(v, bestDeparture(merged)!.duration);
       }
     }
     return profiles;
