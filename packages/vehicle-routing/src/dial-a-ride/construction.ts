@@ -6,14 +6,21 @@ import type { Ride } from './ride.ts';
 /** Durations that differ by less are equal, so that every scheduler breaks ties alike. */
 const TIE = 1e-7;
 
+function winsTie(a: Insertion, b: Insertion): boolean {
+  if (Math.abs(a.detour - b.detour) > TIE) return a.detour < b.detour;
+  return (a.pickupAfter - b.pickupAfter || a.dropOffAfter - b.dropOffAfter) < 0;
+}
+
 /** The ride with the request at its best positions; undefined if it does not fit. */
 export function withRequest(ride: Ride, request: number, price: Pricing): Ride | undefined {
   const candidates: Insertion[] = [];
   screenInsertions(ride, request, candidates);
   let best: readonly [Insertion, Departure] | undefined;
   for (const insertion of candidates.toSorted((a, b) => a.bound - b.bound || a.detour - b.detour)) {
-    const toBeat = (best?.[1].duration ?? Infinity) - TIE;
-    if (insertion.bound >= toBeat) break;
+    const shortest = best?.[1].duration ?? Infinity;
+    if (insertion.bound > shortest + TIE) break;
+    const toBeat = best && winsTie(insertion, best[0]) ? shortest + TIE : shortest - TIE;
+    if (insertion.bound >= toBeat) continue;
     const priced = isInTime(insertion) ? price(insertion) : undefined;
     if (priced && priced.duration < toBeat) best = [insertion, priced];
   }

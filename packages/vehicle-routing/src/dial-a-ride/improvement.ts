@@ -6,16 +6,15 @@ import { StringRemoval, type Strung } from '../strings/ruin.ts';
 import { isInTime, priceByRows, rideAfter, screenInsertions, type Insertion } from './insertion.ts';
 import { Ride, type Demand } from './ride.ts';
 
-export const T = { mean: 8, long: 8, priced: 2, tw: 0.3, dw: 0.3, t0: 0.1, t1: 0.01, ...JSON.parse((globalThis as any).process.env.T ?? '{}') };
 const NEIGHBOURS = 60;
 /** A minute between two visits' windows counts as so much driving between them. */
-const TIME_WEIGHT = T.tw;
-const MEAN_REMOVED = T.mean;
-const LONGEST_STRING = T.long;
+const TIME_WEIGHT = 0.3;
+const MEAN_REMOVED = 10;
+const LONGEST_STRING = 8;
 /** So many of the feasible insertions that seem cheapest are priced exactly. */
-const PRICED = T.priced;
+const PRICED = 2;
 /** Where a vehicle would wait anyway a detour is free, but it leaves less room for others. */
-const DETOUR_WEIGHT = T.dw;
+const DETOUR_WEIGHT = 1;
 const BLINK_RATE = 0.02;
 
 export function neighbouringVisits({ network }: Demand, budget: Budget): Promise<Neighbours> {
@@ -43,13 +42,14 @@ export class RideSearch implements Annealable, Strung {
   private readonly solos: readonly Ride[];
   private readonly removal: StringRemoval;
   private readonly random: Random;
+  private readonly budget: Budget;
   private readonly report: (rides: readonly Ride[]) => void;
 
   constructor(
     start: readonly Ride[],
     solos: readonly Ride[],
     neighbours: Neighbours,
-    random: Random,
+    { random, budget }: { readonly random: Random; readonly budget: Budget },
     report: RideSearch['report'],
   ) {
     this.rides = [...start];
@@ -57,6 +57,7 @@ export class RideSearch implements Annealable, Strung {
     this.rideOf = new Int32Array(solos.length);
     this.removal = new StringRemoval(2 * solos.length, neighbours);
     this.random = random;
+    this.budget = budget;
     this.report = report;
     this.keep();
   }
@@ -71,6 +72,8 @@ export class RideSearch implements Annealable, Strung {
   }
 
   change(allowance: number): boolean {
+    // The annealing looks at the clock only between batches, and these changes are slow.
+    if (this.budget.stopped) return false;
     const removed = this.ruin();
     let room = this.cost + allowance - totalDuration(this.rides);
     // An insertion never shortens a ride, so the repair can stop once the room is used up.

@@ -1,7 +1,7 @@
-import { bestDeparture, evaluate, isEmpty, type Departure } from '@horae/td-functions';
+import { bestDeparture, evaluate, type Departure } from '@horae/td-functions';
 import { Blocks, joinBlocks, legBlock, type Scheduler } from '../route-scheduling/blocks.ts';
 import type { Cluster } from '../route-scheduling/network.ts';
-import { advance } from '../route-scheduling/propagation.ts';
+import { advance, ROUNDING, soonest } from '../route-scheduling/propagation.ts';
 import { earliestAfter } from '../route-scheduling/recovery.ts';
 import { Ride } from './ride.ts';
 
@@ -19,8 +19,6 @@ export interface Insertion {
 
 /** The exact best departure after an insertion, without changing the ride; undefined if it breaks a window. */
 export type Pricing = (insertion: Insertion) => Departure | undefined;
-
-const ROUNDING = 1e-7;
 
 /** Adds the insertions that the capacity, the least driving times and the hulls of the windows allow (section 5.4.1). */
 export function screenInsertions(ride: Ride, request: number, found: Insertion[]): void {
@@ -70,10 +68,13 @@ function changedStretch({ ride, request, pickupAfter, dropOffAfter }: Insertion)
 export function isInTime(insertion: Insertion): boolean {
   const { ride, pickupAfter, dropOffAfter } = insertion;
   const stretch = [...changedStretch(insertion), ride.clusters[dropOffAfter + 1]];
-  let times = ride.beginning(pickupAfter).map((served) => (isEmpty(served) ? Infinity : served.pieces[1]));
+  let times = ride.beginning(pickupAfter).map(soonest);
   for (let k = 1; k < stretch.length; k++) {
     times = earliestAfter(ride.demand.network, times, stretch[k - 1], stretch[k]);
-    if (!times.some(Number.isFinite)) return false;
+    // Every old position must still be served by its latest time; the drop-off has only its window.
+    const isOld = k > 1 && k !== stretch.length - 2;
+    const deadline = isOld ? ride.late[Math.min(dropOffAfter + 1, pickupAfter + k - 1)] : stretch[k].closes;
+    if (times.every((time) => time > deadline + ROUNDING)) return false;
   }
   return ride.end(dropOffAfter + 1).some((returns, stop) => evaluate(returns, times[stop]) < Infinity);
 }

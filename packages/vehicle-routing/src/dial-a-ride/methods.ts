@@ -4,13 +4,13 @@ import { anneal } from '@horae/kernel/search';
 import { Network } from '../route-scheduling/network.ts';
 import { recoverStops } from '../route-scheduling/recovery.ts';
 import { construct, withRequest } from './construction.ts';
-import { neighbouringVisits, RideSearch, T, totalDuration } from './improvement.ts';
+import { neighbouringVisits, RideSearch, totalDuration } from './improvement.ts';
 import { priceByRows, pricingByBlocks } from './insertion.ts';
 import { Ride } from './ride.ts';
 import type { DialARide, DialARideSolution } from './schemas.ts';
 
 /** Temperatures, in units of the construction's duration for each request. */
-const HEAT = { start: T.t0, end: T.t1 };
+const HEAT = { start: 0.15, end: 0.01 };
 /** The checker drives every leg anew, and the search leaves it so many seconds for each request and arc. */
 const CHECKING = 8e-8;
 
@@ -68,6 +68,7 @@ export async function planRides(instance: DialARide, run: Run<DialARideSolution>
     startTemperature: HEAT.start * unit,
     endTemperature: HEAT.end * unit,
   };
-  const search = new RideSearch(start, solos, neighbours, run.random, report);
-  run.iterations += await anneal(search, cooling, run.random, run.budget);
+  const budget = run.budget.within(cooling.seconds);
+  const search = new RideSearch(start, solos, neighbours, { random: run.random, budget }, report);
+  run.iterations += await anneal(search, cooling, run.random, budget);
 }

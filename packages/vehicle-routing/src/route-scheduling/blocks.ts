@@ -23,9 +23,9 @@ function isBlocked(block: Block): boolean {
   return block.every((row) => row.every(isEmpty));
 }
 
-/** The tree splits a range of legs here; the left half is the larger. */
+/** The tree splits a range of legs here. Halves have an even number of legs where they can, so that legs pair up. */
 function middleOf(first: number, last: number): number {
-  return (first + last + 1) >> 1;
+  return last - first <= 2 ? first + 1 : first + 2 * Math.ceil((last - first) / 4);
 }
 
 /** The fewest nodes of the tree over `low` to `high` that cover the clusters `first` to `last`, in order. */

@@ -1,5 +1,8 @@
 import { compose, delayOf, EMPTY, isEmpty, lowerEnvelope, type TimeFunction } from '@horae/td-functions';
-import type { Cluster, Network } from './network.ts';
+import type { Cluster, Halt, Network } from './network.ts';
+
+/** Bounds rule a time out only if it is later by more than this. */
+export const ROUNDING = 1e-7;
 
 /** One function for each stop of a cluster. */
 export type Row = readonly TimeFunction[];
@@ -22,11 +25,33 @@ export function windowsOf({ halts }: Cluster): Row {
   return halts.map(({ opens, closes }) => delayOf(0, opens, closes));
 }
 
+/** The least value of a function that never falls. */
+export function soonest({ pieces }: TimeFunction): number {
+  return pieces.length > 0 ? pieces[1] : Infinity;
+}
+
+/** The end of a function's domain. */
+export function latest({ pieces }: TimeFunction): number {
+  return pieces.length > 0 ? pieces[pieces.length - 2] : -Infinity;
+}
+
+/** From the times of service in a cluster to the arrival at a stop, leaving out the stops that cannot be there by `deadline`. */
+export function arrivalAt(network: Network, served: Row, from: Cluster, to: Halt, deadline: number): TimeFunction {
+  let earliest = EMPTY;
+  for (let stop = 0; stop < served.length; stop++) {
+    const halt = from.halts[stop];
+    if (soonest(served[stop]) + network.least(halt, to) <= deadline + ROUNDING)
+      earliest = lower(earliest, compose(network.arrival(halt, to), served[stop]));
+  }
+  return earliest;
+}
+
 /** From the times of service in one cluster to those in the next. The window is applied once, after the envelope. */
 export function advance(network: Network, served: Row, from: Cluster, to: Cluster): Row {
   return to.halts.map((halt) => {
-    const arrival = through(served, (stop) => network.arrival(from.halts[stop], halt));
-    return isEmpty(arrival) ? EMPTY : compose(halt.gate, arrival);
+    const arrival = arrivalAt(network, served, from, halt, halt.closes);
+    const isInside = soonest(arrival) >= halt.opens && !(arrival.pieces[arrival.pieces.length - 1] > halt.closes);
+    return isInside ? arrival : compose(halt.gate, arrival);
   });
 }
 
@@ -34,7 +59,9 @@ export function advance(network: Network, served: Row, from: Cluster, to: Cluste
 export function retreat(network: Network, returns: Row, from: Cluster, to: Cluster): Row {
   return from.halts.map((halt) => {
     const arrivals = to.halts.map((next, stop) =>
-      isEmpty(returns[stop]) ? EMPTY : compose(network.arrival(halt, next), halt.gate),
+      halt.opens + network.least(halt, next) > latest(returns[stop]) + ROUNDING
+        ? EMPTY
+        : compose(network.arrival(halt, next), halt.gate),
     );
     return through(arrivals, (stop) => returns[stop]);
   });

@@ -30,7 +30,9 @@ export function earliestAfter(network: Network, times: readonly number[], from: 
  */
 export function recoverStops(network: Network, clusters: readonly Cluster[], bestDeparture: number): Schedule {
   const { opens, closes } = clusters[0];
-  const departure = Math.min(closes, Math.max(opens, Number(bestDeparture.toPrecision(12))));
+  // Rounding takes off the slack with which the deadlines were met.
+  const rounded = Number(bestDeparture.toFixed(11 - Math.max(0, Math.ceil(Math.log10(network.horizon)))));
+  const departure = Math.min(closes, Math.max(opens, rounded));
   const times = [[departure]];
   for (let k = 1; k < clusters.length; k++)
     times.push(earliestAfter(network, times[k - 1], clusters[k - 1], clusters[k]));

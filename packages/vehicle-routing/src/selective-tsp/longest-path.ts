@@ -20,7 +20,7 @@ const BATCH = 500_000;
  * best with another next node. Tables are by minute and node.
  */
 export class LongestPaths {
-  /** What one who is free to leave can still earn, and where he goes next. */
+  /** What one who is free to leave can still earn, and the next node on that way. */
   readonly best: Float64Array;
   readonly second: Float64Array;
   readonly bestNext: Int32Array;
