@@ -19,7 +19,9 @@ function orders(waiting, onBoard = []) {
   if (waiting.length + onBoard.length === 0) return [[]];
   const room = 4 - onBoard.reduce((sum, { load }) => sum + load, 0);
   return [
-    ...waiting.flatMap((r, i) => (r.load > room ? [] : orders(waiting.toSpliced(i, 1), [...onBoard, r]).map((rest) => [r.pickup, ...rest]))),
+    ...waiting.flatMap((r, i) =>
+      r.load > room ? [] : orders(waiting.toSpliced(i, 1), [...onBoard, r]).map((rest) => [r.pickup, ...rest]),
+    ),
     ...onBoard.flatMap((r, i) => orders(waiting, onBoard.toSpliced(i, 1)).map((rest) => [r.dropOff, ...rest])),
   ];
 }
@@ -72,5 +74,7 @@ test('the checker names each broken rule', () => {
     { request: b.id, action: 'pickup', vertex: 99 },
   ];
   const { violations } = dialARide.check(instance, { routes: [{ capacity: 0, departure: 0, stops }] });
-  expect(violations.map((text) => text.split(':')[0]).join(' ')).toBe('fleet stops order capacity order requests requests');
+  expect(violations.map((text) => text.split(':')[0]).join(' ')).toBe(
+    'fleet stops order capacity order requests requests',
+  );
 });

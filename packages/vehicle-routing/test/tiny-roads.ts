@@ -39,7 +39,9 @@ function returnAfter({ vertices, arcs, depot, horizon }, clusters, departure) {
         if (arrival < times[arc.to]) [times[arc.to], changed] = [arrival, true];
       }
     }
-    served = cluster.filter((s) => times[s.vertex] <= s.closes).map((s) => [s.vertex, Math.max(s.opens, times[s.vertex])]);
+    served = cluster
+      .filter((s) => times[s.vertex] <= s.closes)
+      .map((s) => [s.vertex, Math.max(s.opens, times[s.vertex])]);
     if (served.length === 0) return Infinity;
   }
   return served[0][1];
@@ -49,9 +51,15 @@ function returnAfter({ vertices, arcs, depot, horizon }, clusters, departure) {
 export function shortestByTrial(roads, clusters, toBeat = Infinity) {
   const { opens, closes } = roads.depot;
   let least = toBeat;
-  for (let spans = [[opens, returnAfter(roads, clusters, opens)]], width = closes - opens; width > 1e-4 && spans.length > 0;) {
+  for (
+    let spans = [[opens, returnAfter(roads, clusters, opens)]], width = closes - opens;
+    width > 1e-4 && spans.length > 0;
+  ) {
     width /= 2;
-    spans = spans.flatMap(([time, back]) => [[time, back], [time + width, returnAfter(roads, clusters, time + width)]]);
+    spans = spans.flatMap(([time, back]) => [
+      [time, back],
+      [time + width, returnAfter(roads, clusters, time + width)],
+    ]);
     for (const [time, back] of spans) least = Math.min(least, back - time);
     // On a level stretch the spans never thin out, and any few of them will do.
     spans = spans

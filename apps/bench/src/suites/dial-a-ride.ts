@@ -34,7 +34,11 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   yield await agreementTable({
     title: 'dial-a-ride, schedulers: the construction for 200 requests',
     problem: dialARide,
-    ways: ['rows', 'linear', 'tree', 'tree-stack'].map((name) => ({ name, method: 'construction', params: { scheduler: name } })),
+    ways: ['rows', 'linear', 'tree', 'tree-stack'].map((name) => ({
+      name,
+      method: 'construction',
+      params: { scheduler: name },
+    })),
     size: 200,
     seeds: [options.seed],
   });

@@ -46,7 +46,7 @@ const TABLES: readonly ProblemTable[] = [
     problem,
     name: `rush-${method}`,
     method,
-    generated: [20, 40, 200].map((size) => ({ name: String(size), size })),
+    generated: [20, 40, 200].map((size) => ({ name: String(size), size, params: { rushes: 'true' } })),
     seconds: 2,
     quick: { every: 3, seconds: 1 },
   })),

@@ -42,7 +42,7 @@ export class TimedProfileSearch {
     profiles[source] = delayOf(0, earliest, latest);
     newsFrom[source] = source;
     queue.push(source, 0);
-    for (let turn = 1; queue.size > 0; ) {
+    for (let turn = 1; queue.size > 0;) {
       const u = queue.pop();
       const back = newsFrom[u];
       newsFrom[u] = -1;

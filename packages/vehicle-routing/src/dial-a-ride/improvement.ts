@@ -109,7 +109,11 @@ export class RideSearch implements Annealable, Strung {
     const removed = [...new Set(removal.items.subarray(0, removal.count).map((visit) => visit >> 1))];
     for (const index of removal.routes.subarray(0, removal.routeCount)) {
       const ride = rides[index];
-      rides[index] = new Ride(ride.demand, ride.visits.filter((visit) => !removed.includes(visit >> 1)), ride);
+      rides[index] = new Ride(
+        ride.demand,
+        ride.visits.filter((visit) => !removed.includes(visit >> 1)),
+        ride,
+      );
     }
     random.shuffle(removed);
     const order = random.next();

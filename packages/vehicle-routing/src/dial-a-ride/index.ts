@@ -30,7 +30,11 @@ export const dialARide: Problem<DialARide, DialARideSolution, z.output<typeof pa
     construction: (instance, run) => planRides(instance, run, false),
   },
   defaultMethod: 'strings',
-  adjust: (instance, { profiles = instance.profiles, scheduler = instance.scheduler }) => ({ ...instance, profiles, scheduler }),
+  adjust: (instance, { profiles = instance.profiles, scheduler = instance.scheduler }) => ({
+    ...instance,
+    profiles,
+    scheduler,
+  }),
   check: checkDialARide,
   generate: (size, random, { network }) => generateDialARide(size ?? 100, network, random),
   obstacle({ requests, capacities }) {
@@ -41,12 +45,22 @@ export const dialARide: Problem<DialARide, DialARideSolution, z.output<typeof pa
     ['Route', 'Seats', 'Time', 'Action', 'Request', 'Vertex'],
     ...routes.flatMap(({ capacity, departure, stops }, index) => [
       [String(index + 1), String(capacity), departure.toFixed(2), 'departure', '', ''],
-      ...stops.map(({ time, action, request, vertex }) => ['', '', time?.toFixed(2) ?? '', action, request, String(vertex)]),
+      ...stops.map(({ time, action, request, vertex }) => [
+        '',
+        '',
+        time?.toFixed(2) ?? '',
+        action,
+        request,
+        String(vertex),
+      ]),
     ]),
   ],
 };
 
 /** Routes that serve all requests in the least total time. */
-export function solveDialARide(instance: DialARideInstance, options?: SolveOptions): Promise<Result<DialARideSolution>> {
+export function solveDialARide(
+  instance: DialARideInstance,
+  options?: SolveOptions,
+): Promise<Result<DialARideSolution>> {
   return solve(dialARide, instance, options);
 }

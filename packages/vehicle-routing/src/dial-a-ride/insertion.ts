@@ -35,7 +35,10 @@ export function screenInsertions(ride: Ride, request: number, found: Insertion[]
     if (time > pickup.closes + ROUNDING) continue;
     const latestDeparture = Math.min(late[0], pickup.closes - approach - driven[p]);
     // The vehicle goes on from `at` with the request on board, which may leave before each further position.
-    for (let q = p, at = pickup, driving = driven[p] + approach; load[q] <= room && time <= dropOff.closes + ROUNDING;) {
+    for (
+      let q = p, at = pickup, driving = driven[p] + approach;
+      load[q] <= room && time <= dropOff.closes + ROUNDING;
+    ) {
       if (late[q + 1] + ROUNDING >= dropOff.opens) {
         const into = network.leastBetween(at, dropOff);
         const served = Math.max(dropOff.opens, time + into);
@@ -100,7 +103,11 @@ export function pricingByBlocks(scheduler: Scheduler): Pricing {
     const onBoard =
       p === q
         ? [legBlock(network, pickup, dropOff)]
-        : [legBlock(network, pickup, clusters[p + 1]), blocks.between(p + 1, q), legBlock(network, clusters[q], dropOff)];
+        : [
+            legBlock(network, pickup, clusters[p + 1]),
+            blocks.between(p + 1, q),
+            legBlock(network, clusters[q], dropOff),
+          ];
     const whole = [
       blocks.between(0, p),
       legBlock(network, clusters[p], pickup),

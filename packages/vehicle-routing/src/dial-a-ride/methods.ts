@@ -35,7 +35,10 @@ function solutionOf({ requests, capacities }: DialARide, rides: readonly Ride[])
 /** A ride for each request by itself. Company never makes a request easier, so one without such a ride refutes the instance. */
 async function soloRides(instance: DialARide, run: Run<DialARideSolution>): Promise<Ride[] | undefined> {
   const { requests, capacities } = instance;
-  const network = new Network(instance, requests.flatMap(({ pickup, dropOff }) => [pickup, dropOff]));
+  const network = new Network(
+    instance,
+    requests.flatMap(({ pickup, dropOff }) => [pickup, dropOff]),
+  );
   if (!(await network.connect(run.budget))) return undefined;
   const empty = new Ride({ network, loads: requests.map(({ load }) => load), capacity: Math.max(...capacities) }, []);
   const solos: Ride[] = [];

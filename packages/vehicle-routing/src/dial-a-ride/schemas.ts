@@ -26,7 +26,14 @@ export const instanceSchema = z
     const repeated = requests.findIndex(({ id }) => ids.size === ids.add(id).size);
     if (repeated >= 0)
       context.addIssue({ code: 'custom', path: ['requests', repeated, 'id'], message: 'another request has this id' });
-    checkPlaces(instance, requests.map(({ pickup, dropOff }, r) => [['requests', r], [...pickup, ...dropOff]]), context);
+    checkPlaces(
+      instance,
+      requests.map(({ pickup, dropOff }, r) => [
+        ['requests', r],
+        [...pickup, ...dropOff],
+      ]),
+      context,
+    );
   });
 
 export const solutionSchema = z.object({

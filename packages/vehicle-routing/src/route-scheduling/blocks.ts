@@ -52,7 +52,8 @@ export class Blocks {
 
   /** Undefined if no choice of stops leads from the one cluster to the other in time. */
   between(first: number, last: number): Block | undefined {
-    if (first === last) return windowsOf(this.clusters[first]).map((f, s, row) => row.map((_, t) => (s === t ? f : EMPTY)));
+    if (first === last)
+      return windowsOf(this.clusters[first]).map((f, s, row) => row.map((_, t) => (s === t ? f : EMPTY)));
     if (this.scheduler === 'linear') return this.forwards(first, last);
     let block: Block | undefined;
     for (const [low, high] of chainOf(first, last, 0, this.clusters.length - 1)) {

@@ -48,7 +48,11 @@ export class Driver {
     const tolerance = TOLERANCE * horizon;
     if (departure < depot.opens - tolerance || departure > depot.closes + tolerance)
       this.violations.push(`departure: ${name} leaves at ${departure}, outside ${depot.opens} to ${depot.closes}`);
-    const home = { vertex: depot.vertex, allowed: [{ ...depot, opens: 0, closes: horizon }], name: `the end of ${name}` };
+    const home = {
+      vertex: depot.vertex,
+      allowed: [{ ...depot, opens: 0, closes: horizon }],
+      name: `the end of ${name}`,
+    };
     let [at, time] = [depot.vertex, departure];
     return [...calls, home].map((call) => {
       const stop = call.allowed.find(({ vertex }) => vertex === call.vertex);
@@ -82,7 +86,10 @@ export class Driver {
   }
 }
 
-export function checkRouteScheduling(instance: RouteScheduling, { departure, stops }: RouteSchedulingSolution): Verdict {
+export function checkRouteScheduling(
+  instance: RouteScheduling,
+  { departure, stops }: RouteSchedulingSolution,
+): Verdict {
   const { clusters } = instance;
   if (stops.length !== clusters.length)
     return { objective: NaN, violations: [`stops: there are ${stops.length} for ${clusters.length} clusters`] };

@@ -33,7 +33,10 @@ const arcSchema = z
 
 const profileOrder = z.enum(['heap', 'queue']);
 
-export const roadParams = z.strictObject({ profiles: profileOrder.optional(), network: z.enum(['sparse', 'dense']).default('sparse') });
+export const roadParams = z.strictObject({
+  profiles: profileOrder.optional(),
+  network: z.enum(['sparse', 'dense']).default('sparse'),
+});
 
 /** What one route and a fleet have in common. */
 export const roadFields = {
@@ -75,7 +78,11 @@ export const instanceSchema = z
     clusters: z.array(clusterSchema).min(1).max(1000),
   })
   .superRefine((instance, context) =>
-    checkPlaces(instance, instance.clusters.map((stops, i) => [['clusters', i], stops]), context),
+    checkPlaces(
+      instance,
+      instance.clusters.map((stops, i) => [['clusters', i], stops]),
+      context,
+    ),
   );
 
 /** `time`, that of the service, is for the reader; the checker works it out anew. */

@@ -98,6 +98,7 @@ export function routeOf({ size, travel, profit, paysStay }: Model, path: readonl
     for (let minute = arrival; minute <= (paysStay ? leave : arrival); minute++) total += profit[minute * size + node];
     return { node: node + 1, arrival, leave };
   });
-  const [[, departure] = [0, 0], [last, left] = [0, 0]] = [path[0], path.at(-1)];
+  const departure = path.at(0)?.[1] ?? 0;
+  const [last, left] = path.at(-1) ?? [0, 0];
   return { departure, visits, profit: total, back: last === 0 ? left : left + travel[last * size] };
 }

@@ -19,15 +19,15 @@ function rushHours(day: number, random: Random): ServiceFunction {
   return { points };
 }
 
-/** Nodes at random in a square whose mean distance is that of the paper's instances, each with rush hours of its own. */
-export function generateTspService(size: number, random: Random): TspService {
+/** Nodes at random in a square whose mean distance is that of the paper's instances, with one `service` or rush hours for each. */
+export function generateTspService(size: number, service: ServiceFunction | undefined, random: Random): TspService {
   if (size < 2 || size > MAX_NODES) throw new InputError(`the size must be from 2 to ${MAX_NODES} nodes`);
   const points = Array.from({ length: size }, (): Point => [random.between(0, SIDE), random.between(0, SIDE)]);
   const day = 0.8 * SIDE * Math.sqrt(size) + 4 * size;
   return {
     format: 'horae-tsp-service/1',
     travel: squareMatrix(size, (from, to) => Math.round(100 * euclidean(points[from], points[to])) / 100),
-    services: points.slice(1).map(() => rushHours(day, random)),
+    services: service ? [service] : points.slice(1).map(() => rushHours(day, random)),
     departure: 0,
     subtours: 'gg',
   };

@@ -35,6 +35,7 @@ const paramsSchema = z.strictObject({
   service: z.enum(['none', 'small', 'medium', 'large', 'quadratic']).optional(),
   departure: z.coerce.number().min(0).max(1e12).optional(),
   subtours: subtourRows.optional(),
+  rushes: z.stringbool().default(false),
 });
 
 type Params = z.output<typeof paramsSchema>;
@@ -72,7 +73,7 @@ export const tspService: Problem<TspService, TspServiceSolution, Params> = {
   },
   adjust,
   check: checkTspService,
-  generate: (size, random) => generateTspService(size ?? 20, random),
+  generate: (size, random, { rushes }) => generateTspService(size ?? 20, rushes ? undefined : SERVICES.small, random),
   tabulate: ({ visits }) => [
     ['Node', 'Start'],
     ...visits.map(({ node, start }) => [String(node), start?.toFixed(2) ?? '']),
