@@ -66,20 +66,35 @@ function attitudeOver(orbit: Orbit, target: Target, startMs: number, duration: n
   };
 }
 
+/** Targets that are checked and indexed once, for many calls of `findWindows`. */
+export class TargetIndex<Item extends Target = Target> {
+  readonly targets: readonly Item[];
+  /** @internal */
+  readonly sites: readonly Site[];
+  /** @internal */
+  readonly approaches: Approaches;
+
+  constructor(targets: readonly Item[]) {
+    checkPlaces('target', targets);
+    this.targets = targets;
+    this.sites = targets.map((target) => new Site(target));
+    this.approaches = new Approaches(this.sites);
+  }
+}
+
 /** Every time in which a satellite can image a target, in order of start. */
 export function findWindows(
   satellites: readonly Satellite[],
-  targets: readonly Target[],
+  places: readonly Target[] | TargetIndex,
   options: WindowOptions,
 ): Windows {
   const { attitudeStepSeconds: step, limitsOf } = options;
   checkLimits(options);
-  checkPlaces('target', targets);
+  const { targets, sites, approaches } = places instanceof TargetIndex ? places : new TargetIndex(places);
   const survey = new Survey(satellites, options);
   const { grid, track } = survey;
   checkRange('the step of the attitude, in seconds,', step, Math.max(0.1, grid.seconds / MAX_ATTITUDE_SAMPLES), 86_400);
-  const sites = targets.map((target) => new Site(target));
-  const [approaches, causes] = [new Approaches(sites), new Causes(sites.length)];
+  const causes = new Causes(sites.length);
   const [sight, scanner, rows] = [new Sight(track), new Scanner(), new Rows(15)];
   const round = (spans: Spans): Spans => roundedInwards(spans, options.wholeSeconds ? 1 : 1000, grid.startMs);
 

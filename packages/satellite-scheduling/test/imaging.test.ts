@@ -1,157 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { Random } from '@horae/kernel';
-import { Orbit, readSatellites } from '@horae/orbits';
-import { describe, expect, test } from 'vitest';
-import { Run } from '../../kernel/dist/problem/run.js';
+import { Budget, Random } from '@horae/kernel';
+import { expect, test } from 'vitest';
 import { TimedPaths } from '../dist/constellation/index.js';
 import { campaignOf } from '../dist/imaging/campaign.js';
 import { GridPaths } from '../dist/imaging/grid-paths.js';
-import { checkPlan } from '../dist/imaging/check.js';
+import { geometryOf } from '../dist/imaging/geometry.js';
 import * as imaging from '../dist/imaging/index.js';
 import { missionOf } from '../dist/imaging/mission.js';
-import { scenesOf } from '../dist/imaging/scenes.js';
+import { frameAt, stripsOf } from '../dist/imaging/strips.js';
+import { at, cluster, craft, file, LIMIT, OPTIONS, orbit, satellites, square, START } from './imaging-cases.ts';
 
-const { planImaging, checkImaging, readImagingRequests, readImagingSettings } = imaging;
-const file = (path) => ({ name: path, content: readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8') });
-const satellites = await readSatellites([file('examples/satellites.tle')]);
-const orbit = new Orbit(satellites[0].elements);
-/** EXAMPLE-1 crosses the Alps by day, 210 s after this. */
-const START = Date.parse('2026-04-28T10:28:00Z');
-const at = (seconds) => new Date(START + Math.round(1000 * seconds)).toISOString();
-const LIMIT = { maxIterations: 15 };
-const square = ({ lat, lon }, size) => [
-  [
-    [
-      { lat, lon },
-      { lat, lon: lon + size },
-      { lat: lat + size, lon: lon + size },
-      { lat: lat + size, lon },
-    ],
-  ],
-];
-
-function cluster(random, count, seconds = 15) {
-  const targets = Array.from({ length: count }, (_, i) => {
-    const { lat, lon } = orbit.locationAt(START + 1000 * random.between(200, 200 + seconds));
-    return { id: `T${i}`, lat, lon: lon + random.between(-2.5, 2.5), priority: 1 + random.int(9) };
-  });
-  const settings = { satellites: [{ match: '*', imageSeconds: 8 }] };
-  return { satellites: [satellites[0]], targets, stations: [], start: at(0), hours: 0.2, settings };
-}
-
-const craft = (settings) => (input) => input.settings.satellites.push({ match: '*', ...settings });
-const OPTIONS = {
-  plain: () => {},
-  rollOnly: craft({ maxPitchDeg: 0 }),
-  radar: craft({ sensor: 'radar', minOffNadirDeg: 12, lookSide: 'right' }),
-  slew: craft({ slew: { floorSeconds: 0, lines: [{ baseSeconds: 12, degPerSecond: 1.2 }] } }),
-  recorder: craft({ recorderGbit: 20, initialGbit: 3 }),
-  battery: craft({ batteryWh: 0.7, chargeWatts: 0 }),
-  outage: (input) => (input.outages = [{ satellite: 'EXAMPLE-1', start: at(195), end: at(215) }]),
-  deadline: ({ targets }) => Object.assign(targets[0], { earliest: at(190), deadline: at(205) }),
-  angle: ({ targets }) => (targets[1].maxOffNadirDeg = 15),
-  mandatory: ({ targets }) => Object.assign(targets[2], { mandatory: true, priority: 0.1 }),
-  quality: ({ targets }) => targets.slice(0, 2).forEach((target) => (target.qualityLoss = 0.2)),
-  stereo: ({ targets }) => (targets[0].stereo = true),
-  area: ({ targets }) =>
-    (targets[3].area = square(targets[3], 0.05).concat(square({ ...targets[3], lon: targets[3].lon + 0.2 }, 0.01))),
-  clouds: (input) =>
-    (input.clouds = [
-      { target: 'T0', end: at(205), cloudPercent: 50 },
-      { target: 'T1', start: at(200), cloudPercent: 100 },
-    ]),
-  quota: ({ targets, settings }) => {
-    (settings.owners ??= []).push({ owner: 'A', maxImages: 1 });
-    targets[1].owner = targets[2].owner = 'a';
-  },
-  share: ({ targets, settings }) => {
-    (settings.owners ??= []).push({ owner: 'B', share: 0.6 });
-    settings.shareCost = 8;
-    targets[3].owner = 'B';
-  },
-  surprise: (input) => {
-    input.settings.cloudSurprises = 1;
-    input.clouds = [...(input.clouds ?? []), ...['T2', 'T3'].map((target) => ({ target, cloudPercent: 10 }))];
-  },
-};
-
-/** Every order of images, each as early as a grid allows for each kind of look. The checker judges them. */
-function bruteForce(input) {
-  const mission = missionOf(input, () => {});
-  const { imageSeconds, limits, slew } = mission.crafts[0];
-  const judge = (observations) => checkPlan(mission, { observations, downloads: [], unplanned: [] });
-  const isDeadEnd = ({ violations }) => violations.some((violation) => !violation.startsWith('mandatory'));
-  const shots = mission.requests.flatMap(({ given, spots }) =>
-    spots.map((spot, scene) => {
-      let [early, late] = [100, 320];
-      while (late - early > 1e-4) {
-        if (orbit.lookAt(spot, START + 500 * (early + late)).pitchDeg > 0) early = (early + late) / 2;
-        else late = (early + late) / 2;
-      }
-      const abeam = Math.round(1000 * (early - imageSeconds / 2)) / 1000;
-      const starts = limits.maxPitchDeg === 0 ? [abeam] : Array.from({ length: 440 }, (_, k) => 150 + k / 4);
-      return starts.flatMap((start) => {
-        const looks = [start, start + imageSeconds].map((time) => orbit.lookAt(spot, START + 1000 * time));
-        const image = {
-          satellite: 'EXAMPLE-1',
-          target: given.id,
-          scene: scene + 1,
-          start: at(start),
-          end: at(start + imageSeconds),
-        };
-        const alone = Math.abs(start - abeam) < 45 && judge([image]);
-        return alone && !isDeadEnd(alone)
-          ? [
-              {
-                start,
-                looks,
-                image,
-                kind: `${alone.objective} ${given.stereo && [looks[1].pitchDeg >= 7.5, looks[0].pitchDeg <= -7.5].join()}`,
-              },
-            ]
-          : [];
-      });
-    }),
-  );
-  const canFollow = (a, b) => {
-    const angle =
-      Math.abs(a.looks[1].rollDeg - b.looks[0].rollDeg) + Math.abs(a.looks[1].pitchDeg - b.looks[0].pitchDeg);
-    const turn = Math.max(
-      slew.floorSeconds,
-      Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)),
-    );
-    return b.start >= a.start + imageSeconds + (limits.maxPitchDeg === 0 ? 0 : turn);
-  };
-  const extend = (taken) => {
-    const verdict = judge(taken.map(({ image }) => image));
-    if (isDeadEnd(verdict)) return -Infinity;
-    const next = shots.flatMap((own) => {
-      const possible = own.filter((shot) => taken.length === 0 || canFollow(taken.at(-1), shot));
-      return [...new Map(possible.toReversed().map((shot) => [shot.kind, shot])).values()];
-    });
-    return Math.max(
-      verdict.violations.length > 0 ? -Infinity : verdict.objective,
-      ...next.map((shot) => extend([...taken, shot])),
-    );
-  };
-  return extend([]);
-}
-
-describe('on tiny cases the plan equals brute force, and the bound holds', () => {
-  const names = Object.keys(OPTIONS);
-  const mixer = new Random(11);
-  const mixes = Array.from({ length: 15 }, () => names.filter(() => mixer.next() < 0.25));
-  test.each([...names.map((name) => [name]), ...mixes].map((chosen, seed) => ({ chosen, seed })))(
-    '$chosen',
-    async ({ chosen, seed }) => {
-      const input = cluster(new Random(seed), 4);
-      for (const name of chosen) OPTIONS[name](input);
-      const [best, result] = [bruteForce(input), await planImaging(input, LIMIT)];
-      expect(result.objective ?? -Infinity).toBeCloseTo(best, 6);
-      expect(result.bound ?? Infinity).toBeGreaterThanOrEqual(best - 1e-6);
-    },
-  );
-});
+const { ImagingWindows, planImaging, checkImaging, readImagingRequests, readImagingSettings } = imaging;
 
 /** Two satellites in one orbit, which contest a slow station. */
 function busy(seed) {
@@ -285,38 +143,105 @@ test('repeated ids and unknown options are refused, and repeated names warn', as
   expect(JSON.parse(file('docs/imaging-settings.schema.json').content)).toEqual(imaging.imagingSettingsJsonSchema());
 });
 
-test('scenes cover an area across the date line', () => {
-  const scenes = scenesOf(
-    [
-      [
-        [
-          { lat: 60, lon: 179.7 },
-          { lat: 60, lon: -179.7 },
-          { lat: 60.3, lon: 179.7 },
-        ],
-      ],
-    ],
-    179.9,
-    10,
-  );
+test.each([0, -167, 55])('strips at a heading of %i cover an area across the date line', (headingDeg) => {
+  const corners = [{ lat: 60, lon: 179.4 }, { lat: 60, lon: -179.4 }, { lat: 60.6, lon: 179.4 }];
+  const spots = stripsOf([[corners]], { lat: 60.2, lon: 179.8 }, { headingDeg, widthKm: 9, maxLengthKm: 50 });
+  const covered = spots.reduce((sum, { strip }) => sum + strip.lengthKm * strip.widthKm, 0);
+  expect(covered).toBeLessThan((1.4 * 66.7 * 66.7) / 2);
   const random = new Random(1);
-  expect(scenes.length).toBeLessThan(25);
+  const holds = ({ strip, ...middle }, place) => {
+    const { lat, lon } = frameAt(middle, headingDeg).into(place);
+    return 111.7 * Math.abs(lat) <= strip.widthKm / 2 + 0.2 && 111.7 * Math.abs(lon) <= strip.lengthKm / 2 + 0.1;
+  };
   for (let k = 0; k < 300; k++) {
     const up = random.next();
-    const [lat, lon] = [60 + 0.3 * up, 179.7 + 0.6 * (1 - up) * random.next()];
-    const km = scenes.map((scene) => 111.2 * Math.hypot(scene.lat - lat, (((scene.lon + 360) % 360) - lon) / 2));
-    expect(Math.min(...km)).toBeLessThan(5);
+    const place = { lat: 60 + 0.6 * up, lon: 179.4 + 1.2 * (1 - up) * random.next() };
+    expect(spots.some((spot) => holds(spot, place))).toBe(true);
   }
+});
+
+test.each(['plain', 'rollOnly'])('an area is scanned in strips, and earns the square of their share (%s)', async (name) => {
+  const input = cluster(new Random(3), 1);
+  const place = orbit.locationAt(START + 205_000);
+  input.targets = [{ id: 'Area', ...place, heightMeters: 0, priority: 100, area: square(place, 0.45) }];
+  input.settings.satellites = [{ match: '*', imageSeconds: 1 }];
+  OPTIONS[name](input);
+  const { solution, objective } = await planImaging(input, LIMIT);
+  const { spots } = missionOf(input, () => {}).requests[0];
+  const km = (own) => own.reduce((sum, { strip }) => sum + strip.lengthKm, 0);
+  const taken = solution.observations.map(({ strip }) => spots[strip - 1]);
+  expect(taken.length).toBeGreaterThanOrEqual(name === 'plain' ? 3 : 1);
+  expect(objective).toBeCloseTo(100 * (km(taken) / km(spots)) ** 2, 9);
+  const [first] = solution.observations;
+  expect(imaging.footprintOf(first)).toHaveLength(5);
+  const broken = (change, own = input) =>
+    checkImaging(own, { name: 'plan', content: JSON.stringify({ observations: [{ ...first, ...change }] }) }).violations.join();
+  if (name === 'plain') {
+    expect(Date.parse(first.end) - Date.parse(first.start)).toBe(100 * Math.ceil(2 * taken[0].strip.lengthKm));
+    expect(broken({ reversed: !first.reversed, storedGbit: undefined })).toMatch(/attitude/);
+  } else {
+    craft({ direction: 'ascending' })(input);
+    expect(broken({}, input)).toMatch(/swath/);
+  }
+});
+
+test('kept windows give the same plan, also after targets and limits have changed', async () => {
+  const [input, windows] = [busy(2), new ImagingWindows()];
+  await planImaging({ ...input, targets: input.targets.slice(10) }, { ...LIMIT, windows, method: 'greedy' });
+  input.targets[12].maxOffNadirDeg = 10;
+  input.settings.satellites.push({ match: 'TWIN', maxOffNadirDeg: 20 });
+  const [kept, fresh] = [await planImaging(input, { maxIterations: 2, windows }), await planImaging(input, { maxIterations: 2 })];
+  expect(kept.solution).toEqual(fresh.solution);
+});
+
+test('two threads give a bound, and a run that can be repeated', async () => {
+  const run = () => planImaging({ ...busy(3), hours: 2 }, { maxIterations: 5, threads: 2 });
+  const [first, second] = [await run(), await run()];
+  expect(first.solution.boundRelaxes).toMatch(/shared antennas/);
+  expect([second.solution, second.bound]).toEqual([first.solution, first.bound]);
+});
+
+test('the search for windows can be interrupted within one satellite', async () => {
+  const input = { ...cluster(new Random(1), 20_000, 5000), hours: 14 * 24 };
+  const { warnings } = await planImaging(input, { maxIterations: 1, signal: AbortSignal.timeout(50) });
+  expect(warnings.join()).toMatch(/windows of only 0 of 1.*interrupted/);
+});
+
+test('slack, levels and orbits agree with the plan', async () => {
+  const input = { ...busy(4), hours: 3 };
+  const { solution } = await planImaging(input, LIMIT);
+  const activities = [...solution.observations, ...solution.downloads];
+  expect(solution.downloads.some(({ earliestStart, latestStart }) => earliestStart < latestStart)).toBe(true);
+  for (const edge of ['earliestStart', 'latestStart']) {
+    const moved = ({ satellite, target, station, start, end, [edge]: time }) => {
+      const until = new Date(Date.parse(time) + Date.parse(end) - Date.parse(start)).toISOString();
+      return { satellite, target, station, start: time, end: until };
+    };
+    const content = JSON.stringify({ observations: solution.observations.map(moved), downloads: solution.downloads.map(moved) });
+    expect(checkImaging(input, { name: 'plan', content }).violations).toEqual([]);
+  }
+  for (const { satellite, start, end, storedGbit, batteryWh, station } of activities) {
+    const own = solution.satellites.find(({ id }) => id === satellite);
+    expect(own.storedGbit).toContainEqual([(Date.parse(station ? end : start) - START) / 1000, storedGbit]);
+    expect(own.batteryWh).toContainEqual([(Date.parse(start) - START) / 1000, batteryWh]);
+  }
+  expect(solution.satellites[0].batteryWh.at(-1)).toEqual([10_800, 100]);
+  const [head, flight] = JSON.parse(imaging.imagingToCzml(solution));
+  expect([head.clock.interval, flight.position.epoch]).toEqual([`${at(0)}/${at(10_800)}`, at(0)]);
+  const { lat, lon, heightMeters } = orbit.locationAt(START + 180_000);
+  const sample = [180, expect.closeTo(lon, 3), expect.closeTo(lat, 3), Math.round(heightMeters)];
+  expect(flight.position.cartographicDegrees.slice(4, 8)).toEqual(sample);
 });
 
 test.each([1, 2, 3, 4, 5, 6])('the grid bounds the heaviest sequence closely (seed %i)', async (seed) => {
   const random = new Random(seed);
   const input = cluster(random, 30, 120);
   if (seed % 2) OPTIONS.slew(input);
-  const campaign = await campaignOf(
-    missionOf(input, () => {}),
-    new Run('max', LIMIT),
-  );
+  if (seed > 3) input.targets.slice(0, 5).forEach((target) => (target.area = square(target, 0.4)));
+  input.settings.satellites.push({ match: '*', swathKm: 30, scanKmPerSecond: 3 });
+  const mission = missionOf(input, () => {});
+  const geometry = await geometryOf(mission, new ImagingWindows(), { threads: 1, budget: new Budget(), warnings: [] });
+  const campaign = campaignOf(mission, geometry);
   const weights = Float64Array.from(campaign.chances, () => random.between(-1, 5));
   const piece = Int32Array.from(weights.keys());
   const exact = new TimedPaths(campaign.pointing, campaign.pointing.reach).heaviest(piece, weights).bound;

@@ -43,6 +43,15 @@ const cross = (a: Vector, b: Vector): Vector => ({
   z: a.x * b.y - a.y * b.x,
 });
 
+/** The line to a place: ahead, to the right and down. */
+function lineOfSight(position: Vector, velocity: Vector, place: Vector): Vector & { ascending: boolean } {
+  const line = { x: place.x - position.x, y: place.y - position.y, z: place.z - position.z };
+  const nadir = unit(scaled(position, -1));
+  const right = unit(cross(nadir, velocity));
+  const ahead = cross(right, nadir);
+  return { x: dot(line, ahead), y: dot(line, right), z: dot(line, nadir), ascending: ahead.z > 0 };
+}
+
 /**
  * A satellite at any instant, given in milliseconds since 1970 UTC, straight from SGP4. It shares neither interpolation
  * nor frames with the searches for windows, so checkers can rely on it.
@@ -72,18 +81,21 @@ export class Orbit {
     return shadowFraction(sunPos(julianDate(timeMs)).rsun, this.stateAt(timeMs).position);
   }
 
+  /** The roll and the pitch of `lookAt`, which alone cost less. */
+  attitudeAt({ lat, lon, heightMeters = 0 }: Location, timeMs: number): Pick<Look, 'rollDeg' | 'pitchDeg'> {
+    const { position, velocity } = this.stateAt(timeMs);
+    const place = geodeticToEcf({ latitude: lat * DEG, longitude: lon * DEG, height: heightMeters / 1000 });
+    const { x, y, z } = lineOfSight(position, velocity, ecfToEci(place, gstime(julianDate(timeMs))));
+    return { rollDeg: Math.atan2(y, z) / DEG, pitchDeg: Math.atan2(x, z) / DEG };
+  }
+
   lookAt({ lat, lon, heightMeters = 0 }: Location, timeMs: number): Look {
     const { position, velocity } = this.stateAt(timeMs);
     const angle = gstime(julianDate(timeMs));
     const observer = { latitude: lat * DEG, longitude: lon * DEG, height: heightMeters / 1000 };
     const { elevation, azimuth, rangeSat } = ecfToLookAngles(observer, eciToEcf(position, angle));
     const sun = eciToEcf(scaled(sunPos(julianDate(timeMs)).rsun, AU_KM), angle);
-    const place = ecfToEci(geodeticToEcf(observer), angle);
-    const line = { x: place.x - position.x, y: place.y - position.y, z: place.z - position.z };
-    const nadir = unit(scaled(position, -1));
-    const right = unit(cross(nadir, velocity));
-    const ahead = cross(right, nadir);
-    const [x, y, z] = [dot(line, ahead), dot(line, right), dot(line, nadir)];
+    const { x, y, z, ascending } = lineOfSight(position, velocity, ecfToEci(geodeticToEcf(observer), angle));
     return {
       elevationDeg: elevation / DEG,
       azimuthDeg: azimuth / DEG,
@@ -91,7 +103,7 @@ export class Orbit {
       offNadirDeg: Math.atan2(Math.sqrt(x * x + y * y), z) / DEG,
       rollDeg: Math.atan2(y, z) / DEG,
       pitchDeg: Math.atan2(x, z) / DEG,
-      ascending: ahead.z > 0,
+      ascending,
       sunElevationDeg: ecfToLookAngles(observer, sun).elevation / DEG,
     };
   }

@@ -1,4 +1,4 @@
-import type { Run } from '@horae/kernel/problem';
+import type { Run, Span } from '@horae/kernel/problem';
 import { anneal } from '@horae/kernel/search';
 import type { Decomposition } from './decomposition.ts';
 import { Lagrange } from './lagrange.ts';
@@ -92,31 +92,33 @@ export class Optimiser<Solution> {
   /** Anneals again and again, each time for longer, so that good plans come early. The last annealing ends with the run. */
   async improve(annealings = Infinity): Promise<void> {
     const { run, search } = this;
-    const [first, last] = this.goal.temperatures ?? TEMPERATURES;
-    const { plan } = search;
     let changesPerSecond = Infinity;
     for (let k = 0; k < annealings && !run.finished && search.seeds.length > 0; k++, this.sweeps *= GROWTH) {
-      const taken = Math.max(
-        1,
-        search.best.reduce((sum, { length }) => sum + length, 0),
-      );
-      const scale = Math.abs(plan.profit.value) / taken;
       const left = run.share(1);
-      const wanted = this.sweeps * taken;
+      const wanted = this.sweeps * this.takenCount;
       const isTimed = left.seconds < Infinity && annealings === Infinity;
       const isLast = isTimed && (1 + GROWTH / 2) * wanted > changesPerSecond * left.seconds;
       const iterations = isLast ? Infinity : Math.min(wanted, CHANGES * left.iterations);
       const began = run.seconds;
-      const cooling = {
-        startTemperature: first * scale,
-        endTemperature: last * scale,
-        iterations,
-        seconds: left.seconds,
-      };
-      const changes = await anneal(search, cooling, run.random, run.budget);
+      const changes = await this.anneal({ iterations, seconds: left.seconds });
       changesPerSecond = changes / (run.seconds - began);
-      run.iterations += Math.ceil(changes / CHANGES);
     }
+  }
+
+  /** One annealing. Returns its changes. */
+  async anneal(span: Span): Promise<number> {
+    const { run, search } = this;
+    if (search.seeds.length === 0) return 0;
+    const [first, last] = this.goal.temperatures ?? TEMPERATURES;
+    const scale = Math.abs(search.plan.profit.value) / this.takenCount;
+    const cooling = { startTemperature: first * scale, endTemperature: last * scale, ...span };
+    const changes = await anneal(search, cooling, run.random, run.budget);
+    run.iterations += Math.ceil(changes / CHANGES);
+    return changes;
+  }
+
+  private get takenCount(): number {
+    return Math.max(1, this.search.best.reduce((sum, { length }) => sum + length, 0));
   }
 
   private stopIfClose(): void {

@@ -68,7 +68,7 @@ export class Plan {
 
   /** Inserts the window if time allows, whatever the resources say. */
   force(window: number, slot: number): boolean {
-    const timeline = this.touch(window);
+    const timeline = this.touch(this.constellation.track[window]);
     timeline.insert(window, slot);
     if (!timeline.isFeasible) {
       timeline.drop(slot);
@@ -88,7 +88,7 @@ export class Plan {
 
   /** Removes a taken window unless the rest would not fit in time. The resources may break, as when a download goes. */
   remove(window: number): boolean {
-    const timeline = this.touch(window);
+    const timeline = this.touch(this.constellation.track[window]);
     const position = timeline.positionOf(window);
     timeline.drop(position);
     if (!timeline.isFeasible) {
@@ -152,8 +152,8 @@ export class Plan {
     return value;
   }
 
-  private touch(window: number): Timeline {
-    const track = this.constellation.track[window];
+  /** To be called before a track, or what its resources depend on, changes. */
+  protected touch(track: number): Timeline {
     if (!this.isTouched[track]) {
       this.isTouched[track] = 1;
       this.touched.push(track);

@@ -39,6 +39,8 @@ export class RuinRecreate implements Annealable {
   /** The windows around which changes are made. One that is listed twice is drawn twice as often. */
   seeds: Int32Array;
   reoptimiser: Reoptimiser | undefined;
+  /** May get a ruined track more of a shared resource, before observations go. Returns the tracks that it took from. */
+  resupply: ((track: number) => readonly number[]) | undefined;
   best: Sequences;
   bestValue: number;
   /** Hears of a better plan, between batches of changes. */
@@ -73,7 +75,8 @@ export class RuinRecreate implements Annealable {
     this.windowStamps[seed] = ++this.stamp;
     if (reoptimiser && random.next() < reoptimiser.share) reoptimiser.rebuild(seed, this.inserter);
     else this.ruin(seed);
-    if (!this.relieve(plan.constellation.track[seed], seed)) return false;
+    const track = plan.constellation.track[seed];
+    if (this.resupply?.(track).some((loser) => !this.relieve(loser, seed)) || !this.relieve(track, seed)) return false;
     this.recreate();
     return plan.value > this.value - allowance;
   }

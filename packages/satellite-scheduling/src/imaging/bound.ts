@@ -2,17 +2,21 @@ import { pairsOf } from '@horae/kernel';
 import {
   addLevelRows,
   Decomposition,
+  Lagrange,
   levelOver,
   secondsWithin,
   TimedPaths,
   type Level,
+  type Sequences,
 } from '../constellation/index.ts';
-import type { Campaign, MissionPlan } from './campaign.ts';
+import type { Campaign } from './campaign.ts';
 import type { Chance } from './chances.ts';
 import { GridPaths } from './grid-paths.ts';
+import { sizeOf } from './looks.ts';
+import { profitAt } from './mission.ts';
 import { gbitOf, wattHoursOf } from './payload.ts';
 import { Pointing } from './pointing.ts';
-import { isPending } from './reward.ts';
+import { dataValueOf, isPending } from './reward.ts';
 
 export const RELAXED = {
   simple: 'every conflict: it counts each request that has a window',
@@ -23,6 +27,8 @@ export const RELAXED = {
 /** Up to so many windows, a piece is priced in continuous time, which can prove a plan optimal. */
 const SMALL_PIECE = 12;
 const MAX_LABELS = 20_000;
+/** The first prices are good guesses. */
+const FIRST_STEP = 0.08;
 
 export function windowsOf({ constellation }: Campaign, request: number): Int32Array {
   const { first, items } = constellation.windowsOf;
@@ -37,40 +43,47 @@ export function mostImages(campaign: Campaign, request: number): number {
   return new Set(own.map((w) => campaign.chances[w].part)).size;
 }
 
+/** What the data that is on board at the start can earn. */
+const initialValue = ({ mission: { crafts, settings } }: Campaign): number =>
+  settings.valuePerGbit * crafts.reduce((sum, { initialGbit }) => sum + initialGbit, 0);
+
 /** Every request as well as its windows allow, as if it were the only one. */
 export function simpleBound(campaign: Campaign): number {
   const { mission, chances, past } = campaign;
   const lost = mission.changeCost * (past.pendingCount - chances.filter(isPending).length);
-  return mission.requests.reduce((sum, { table }, request) => {
-    const quality = windowsOf(campaign, request).reduce((most, w) => Math.max(most, chances[w].quality), 0);
-    return sum + quality * table[mostImages(campaign, request)];
-  }, 0 - lost);
+  return mission.requests.reduce((sum, request, r) => {
+    const own = Array.from(windowsOf(campaign, r), (w) => chances[w]);
+    const quality = own.reduce((most, chance) => Math.max(most, chance.quality), 0);
+    const data = own.reduce((most, chance) => Math.max(most, dataValueOf(mission, chance)), 0);
+    const count = mostImages(campaign, r);
+    const size = request.given.area ? [...new Set(own.map(({ part }) => part))].reduce((all, part) => all + request.sizes[part], 0) : count;
+    return sum + quality * profitAt(mission, request, size) + count * data;
+  }, initialValue(campaign) - lost);
 }
 
-/** Bounds the objective. */
-export function valueRelaxation(campaign: Campaign, plan: MissionPlan): Decomposition {
-  const { requests, changeCost } = campaign.mission;
+/** Bounds the objective. Its first prices are guessed from a plan. */
+export function valueRelaxation(campaign: Campaign, plan: Sequences): Lagrange {
+  const { mission } = campaign;
+  const { requests, changeCost, settings } = mission;
   const means = requests.map(({ table }) => Math.max(...table.map((profit, n) => profit / Math.max(1, n))));
-  const decomposition = decompose(
-    campaign,
-    plan,
-    (chance) => means[chance.request] * chance.quality + (isPending(chance) ? changeCost : 0),
-  );
-  decomposition.variables.push({ cost: -changeCost * campaign.past.pendingCount, lower: 1, upper: 1 });
-  return decomposition;
+  const worthOf = (chance: Chance): number =>
+    means[chance.request] * sizeOf(requests[chance.request], chance.part) * chance.quality + dataValueOf(mission, chance) + (isPending(chance) ? changeCost : 0);
+  const decomposition = decompose(campaign, plan, worthOf, { leftoverCost: settings.valuePerGbit });
+  decomposition.variables.push({ cost: initialValue(campaign) - changeCost * campaign.past.pendingCount, lower: 1, upper: 1 });
+  return new Lagrange(decomposition, FIRST_STEP);
 }
 
 /** Bounds the number of mandatory images. */
-export function dutyRelaxation(campaign: Campaign, plan: MissionPlan): Decomposition {
+export function dutyRelaxation(campaign: Campaign, plan: Sequences): Lagrange {
   const { requests } = campaign.mission;
-  return decompose(campaign, plan, ({ request }) => Number(requests[request].needed > 0), 1);
+  return new Lagrange(decompose(campaign, plan, ({ request }) => Number(requests[request].needed > 0), { maxRepeats: 1 }));
 }
 
 /** By window: a guess at what its time is worth, which is the most that an unplanned request would give for it. */
-function rentsOf({ chances, constellation }: Campaign, plan: MissionPlan, worth: Float64Array): Float64Array {
+function rentsOf({ chances, constellation }: Campaign, isServed: Uint8Array, worth: Float64Array): Float64Array {
   const rents = new Float64Array(chances.length);
   for (const [w, { track, request, open, close }] of chances.entries()) {
-    if (plan.reward.taken[request].length > 0) continue;
+    if (isServed[request]) continue;
     const near = constellation.reach / 4;
     for (
       let other = constellation.firstAlive(track, open - near), to = constellation.firstFrom(track, close + near);
@@ -86,9 +99,9 @@ function rentsOf({ chances, constellation }: Campaign, plan: MissionPlan, worth:
 /** Sequences of images with true slews, coupled by requests, quotas, recorders and batteries. */
 function decompose(
   campaign: Campaign,
-  plan: MissionPlan,
+  plan: Sequences,
   worthOf: (chance: Chance) => number,
-  maxRepeats = Infinity,
+  { maxRepeats = Infinity, leftoverCost = 0 },
 ): Decomposition {
   const { mission, chances, constellation } = campaign;
   const { crafts, requests, settings } = mission;
@@ -100,7 +113,9 @@ function decompose(
   for (const piece of pieces)
     decomposition.addPiece(piece, piece.length > SMALL_PIECE ? grids[chances[piece[0]].track] : paths);
 
-  const rents = rentsOf(campaign, plan, worth);
+  const isServed = new Uint8Array(requests.length);
+  for (const sequence of plan) for (const window of sequence) isServed[chances[window].request] = 1;
+  const rents = rentsOf(campaign, isServed, worth);
   const group = new Int32Array(chances.length);
   const rowsOf: number[][] = [];
   const quotaRows = settings.owners.map(({ maxImages }) =>
@@ -109,7 +124,7 @@ function decompose(
   for (const [request, { given, table, owner }] of requests.entries()) {
     const own = windowsOf(campaign, request);
     const price =
-      plan.reward.taken[request].length === 0 ? 0 : own.reduce((most, w) => Math.max(most, worth[w] - rents[w]), 0);
+      isServed[request] ? own.reduce((most, w) => Math.max(most, worth[w] - rents[w]), 0) : 0;
     const groupOfPart = new Map<number, number>();
     for (const w of own) {
       const { part } = chances[w];
@@ -121,23 +136,25 @@ function decompose(
     }
   }
   decomposition.terms.push({ group, rowsOf });
-  addSupplies(campaign, decomposition, pieces);
+  addSupplies(campaign, decomposition, pieces, leftoverCost);
   return decomposition;
 }
 
-function addSupplies(campaign: Campaign, decomposition: Decomposition, pieces: readonly Int32Array[]): void {
-  const { mission, chances, pointing, passes, sunlight } = campaign;
+function addSupplies(campaign: Campaign, decomposition: Decomposition, pieces: readonly Int32Array[], leftoverCost: number): void {
+  const { mission, chances, pointing, antennas, past, sunlight } = campaign;
   const recorders: Level[] = [];
   const batteries: Level[] = [];
   for (const [track, { recorderGbit, initialGbit, batteryWh, initialWh, chargeWatts }] of mission.crafts.entries()) {
     const own = pieces.filter((piece) => chances[piece[0]].track === track);
-    const rate = passes[track].reduce((most, { gbitPerSecond }) => Math.max(most, gbitPerSecond), 0);
-    const linkedBy = secondsWithin(passes[track].map(({ start, end }) => [start, end]));
+    const passes = [...past.downloads[track], ...antennas.passes[track]];
+    const rate = passes.reduce((most, { gbitPerSecond }) => Math.max(most, gbitPerSecond), 0);
+    const linkedBy = secondsWithin(passes.map(({ start, end }) => [start, end]));
     const litBy = secondsWithin(pairsOf(sunlight[track]));
     recorders.push(
       levelOver(own, pointing, (time) => rate * linkedBy(time), {
         initial: recorderGbit - initialGbit,
         capacity: recorderGbit,
+        shortfallCost: leftoverCost,
       }),
     );
     batteries.push(
@@ -147,10 +164,10 @@ function addSupplies(campaign: Campaign, decomposition: Decomposition, pieces: r
       }),
     );
   }
-  addLevelRows(decomposition, new Float64Array(chances.map(({ track }) => gbitOf(mission.crafts[track]))), recorders);
+  addLevelRows(decomposition, new Float64Array(chances.map(({ track, seconds }) => gbitOf(mission.crafts[track], seconds))), recorders);
   addLevelRows(
     decomposition,
-    new Float64Array(chances.map(({ track }) => wattHoursOf(mission.crafts[track]))),
+    new Float64Array(chances.map(({ track, seconds }) => wattHoursOf(mission.crafts[track], seconds))),
     batteries,
   );
 }

@@ -1,22 +1,17 @@
-import { Budget, difference, intervalsOf, type Intervals } from '@horae/kernel';
-import type { Run } from '@horae/kernel/problem';
-import { findEclipses, findPasses } from '@horae/orbits';
-import { Constellation, Plan } from '../constellation/index.ts';
-import { ChanceFinder, type Chance, type Obstacle } from './chances.ts';
-import type { ImagingPlan } from './input.ts';
-import { bookAntennas, linksOf } from './links.ts';
+import { difference, intervalsOf, type Intervals } from '@horae/kernel';
+import { Constellation, Plan, type Sequences } from '../constellation/index.ts';
+import { Antennas, type Bookings } from './antennas.ts';
+import { ChanceFinder, type Chance } from './chances.ts';
+import type { Geometry } from './geometry.ts';
 import type { Mission } from './mission.ts';
-import { Past, type Link } from './past.ts';
-import { Payload } from './payload.ts';
+import type { Obstacle } from './obstacles.ts';
+import { Past } from './past.ts';
+import { gbitOf, Payload, type Supply } from './payload.ts';
 import { Pointing } from './pointing.ts';
 import { Reward } from './reward.ts';
 
 /** The plan takes each eclipse for so much longer at both ends, and the bound for so much shorter. */
 const SHADOW_MARGIN_SECONDS = 0.5;
-/** The share of the time limit after which no further satellite's windows are sought. */
-const GEOMETRY_SHARE = 0.75;
-/** The windows of so many satellites are sought in one step, which cannot be interrupted. */
-const MAX_BATCH = 16;
 
 /** A mission on the constellation engine. */
 export interface Campaign {
@@ -29,99 +24,110 @@ export interface Campaign {
   readonly obstacles: readonly (Obstacle | undefined)[];
   /** Whether time allowed the windows of all satellites to be found. */
   readonly isComplete: boolean;
+  readonly antennas: Antennas;
+  /** Those that every plan starts with. */
+  readonly bookings: Bookings;
   /** By track, and no less than there is. */
-  readonly passes: readonly (readonly Link[])[];
   readonly sunlight: readonly Intervals[];
   readonly pointing: Pointing;
   readonly constellation: Constellation;
-  readonly payload: Payload;
+  readonly supplies: readonly Supply[];
 }
 
-/** A plan from which nothing past or locked can be removed. */
+/** A snapshot of a plan. */
+type Booked = Sequences & { readonly bookings: Bookings };
+
+/** A plan with its booked antennas, from which nothing past or locked can be removed. */
 export class MissionPlan extends Plan {
   readonly reward: Reward;
+  readonly payload: Payload;
   private readonly isFixed: Uint8Array;
+  private keptBookings: Bookings;
 
-  constructor({ mission, chances, past, constellation, payload }: Campaign) {
+  constructor({ mission, chances, past, constellation, supplies, bookings, pointing }: Campaign) {
+    const payload = new Payload(supplies, bookings, pointing.duration, mission.settings.valuePerGbit);
     const reward = new Reward(mission, chances, past.pendingCount);
     super(constellation, reward, payload);
     this.reward = reward;
+    this.payload = payload;
+    this.keptBookings = bookings;
     this.isFixed = new Uint8Array(chances.map(({ pin }) => Number(pin === 'past' || pin === 'locked')));
   }
 
   override remove(window: number): boolean {
     return !this.isFixed[window] && super.remove(window);
   }
+
+  /** Like any change, this may break a track's limits, and stands once it is kept. */
+  book(bookings: Bookings): void {
+    for (const [track, own] of bookings.entries()) if (own !== this.payload.bookings[track]) this.touch(track);
+    this.payload.bookings = bookings;
+  }
+
+  override keep(): void {
+    super.keep();
+    this.keptBookings = this.payload.bookings;
+  }
+
+  override undo(): void {
+    super.undo();
+    this.payload.bookings = this.keptBookings;
+  }
+
+  override sequences(): Booked {
+    return Object.assign(super.sequences(), { bookings: this.keptBookings });
+  }
+
+  override restore(sequences: Sequences): void {
+    this.book((sequences as Booked).bookings);
+    super.restore(sequences);
+  }
 }
 
-function sunlightOf(mission: Mission, shadows: readonly [number, number][], margin: number): Intervals {
+function sunlightOf(mission: Mission, shadows: readonly (readonly [number, number])[], margin: number): Intervals {
   return difference(
     [0, mission.seconds],
     intervalsOf(shadows.map(([from, to]) => [from - margin, to + margin] as const)),
   );
 }
 
-/** By track, for as many as the budget allows. */
-async function chancesOf(mission: Mission, finder: ChanceFinder, past: Past, budget: Budget): Promise<Chance[][]> {
-  const byTrack: Chance[][] = [];
-  const began = performance.now();
-  for (let most = 1; byTrack.length < mission.crafts.length && !budget.stopped;) {
-    const found = await finder.find(byTrack.length, finder.alikeFrom(byTrack.length, most), budget);
-    for (const chances of found) byTrack.push(past.pin(byTrack.length, chances, finder));
-    const now = performance.now();
-    const affordable = ((budget.deadline - performance.timeOrigin - now) * byTrack.length) / (now - began);
-    most = Math.max(1, Math.min(MAX_BATCH, Math.floor(affordable) || 1));
+/** By track: when it can first have data, and how much, if each request were spread evenly over its windows. */
+function needsOf({ crafts, requests, seconds }: Mission, chances: readonly Chance[]): { from: number; gbit: number }[] {
+  const needs = crafts.map(({ initialGbit }) => ({ from: initialGbit > 0 ? 0 : seconds, gbit: initialGbit }));
+  const counts = new Int32Array(requests.length);
+  for (const { request } of chances) counts[request]++;
+  for (const { track, request, open, seconds: own } of chances) {
+    needs[track].from = Math.min(needs[track].from, open);
+    needs[track].gbit += gbitOf(crafts[track], own) * Math.min(1, (requests[request].table.length - 1) / counts[request]);
   }
-  return byTrack;
+  return needs;
 }
 
-export async function campaignOf(mission: Mission, run: Run<ImagingPlan>): Promise<Campaign> {
-  const { crafts, input, settings, stations, craftOf } = mission;
-  const budget = run.budget.within(run.share(GEOMETRY_SHARE).seconds);
-  const horizon = { start: new Date(mission.startMs), hours: mission.seconds / 3600, maxAgeDays: input.maxAgeDays };
-  const satellites = crafts.map(({ satellite }) => satellite);
-  const { minElevationDeg, setupSeconds } = settings;
-  const found = findPasses(satellites, stations, { ...horizon, minElevationDeg, setupSeconds, outages: input.outages });
-  const { eclipses, warnings } = findEclipses(input.satellites, horizon);
-  run.warnings.push(...new Set([...warnings, ...found.warnings]));
-  const shadows = crafts.map((): [number, number][] => []);
-  for (const { satellite, startSeconds, endSeconds } of eclipses)
-    shadows[craftOf.get(satellite)!].push([startSeconds, endSeconds]);
-
-  const [past, finder] = [new Past(mission), new ChanceFinder(mission)];
-  // A previous plan cannot be continued without all its satellites.
-  const byTrack = await chancesOf(mission, finder, past, input.previous ? new Budget() : budget);
-  const isComplete = byTrack.length === crafts.length;
-  if (!isComplete)
-    run.warnings.push(
-      `There was time for the windows of only ${byTrack.length} of ${crafts.length} satellites; allow more.`,
-    );
-
-  const passes = linksOf(mission, found.passes);
-  const needFrom = crafts.map(({ initialGbit }, track) =>
-    initialGbit > 0 ? 0 : (byTrack.at(track)?.at(0)?.open ?? mission.seconds),
-  );
-  const booked = bookAntennas(mission, passes, past, needFrom);
-  const chances = byTrack.flat();
+export function campaignOf(mission: Mission, geometry: Geometry): Campaign {
+  const { crafts } = mission;
+  const { flights } = geometry;
+  const [past, finder] = [new Past(mission), new ChanceFinder(mission, geometry)];
+  const chances = flights.flatMap((_, track) => past.pin(track, finder.find(track), finder));
   const curves = finder.curves.view();
   const pointing = new Pointing(crafts, chances, curves);
-  const supplies = crafts.map((craft, track) => ({
-    craft,
-    links: booked[track],
-    pastLinks: past.downloads[track],
-    sunlight: Float64Array.from([...sunlightOf(mission, shadows[track], SHADOW_MARGIN_SECONDS), Infinity, Infinity]),
-  }));
+  const antennas = new Antennas(mission, flights, past);
+  const shadows = crafts.map((_, track) => flights.at(track)?.shadows ?? [[0, mission.seconds] as const]);
   return {
     mission,
     past,
     chances,
     curves,
-    isComplete,
     pointing,
-    passes: passes.map((own, track) => [...past.downloads[track], ...own]),
+    antennas,
+    isComplete: flights.length === crafts.length,
+    bookings: antennas.bookByNeed(needsOf(mission, chances)),
     obstacles: finder.obstacles,
     sunlight: shadows.map((own) => sunlightOf(mission, own, -SHADOW_MARGIN_SECONDS)),
-    payload: new Payload(supplies),
+    supplies: crafts.map((craft, track) => ({
+      craft,
+      pastLinks: past.downloads[track].toSorted((a, b) => a.start - b.start),
+      sunlight: Float64Array.from([...sunlightOf(mission, shadows[track], SHADOW_MARGIN_SECONDS), Infinity, Infinity]),
+    })),
     constellation: new Constellation({
       transitions: pointing,
       trackCount: crafts.length,

@@ -12,8 +12,8 @@ export interface Activity {
   readonly looks?: readonly [Look, Look];
   /** Of a download. */
   readonly gbitPerSecond?: number;
-  /** The images that a download is said to complete. */
-  completes?: number;
+  /** The data of the images that a download is said to complete. */
+  completedGbit?: number;
 }
 
 export type Complain = (violation: string) => void;
@@ -65,31 +65,31 @@ function checkGaps(craft: Craft, flight: readonly Activity[], complain: Complain
   }
 }
 
-/** The order of one satellite's activities, its recorder and its battery. Returns the data that is left on board. */
+/** The order of one satellite's activities, its recorder and its battery. Returns the data that it sends, and leaves on board. */
 export function checkFlight(
   mission: Mission,
   craft: Craft,
   activities: readonly Activity[],
   complain: Complain,
-): number {
-  if (activities.length === 0) return craft.initialGbit;
+): { sent: number; left: number } {
+  if (activities.length === 0) return { sent: 0, left: craft.initialGbit };
   const flight = activities.toSorted((a, b) => a.start - b.start);
   checkGaps(craft, flight, complain);
   const litBy = sunClock(mission, craft);
-  const imageGbit = (craft.imageSeconds * craft.imagingMbps) / 1000;
-  let [stored, charge, lit, unclaimed] = [craft.initialGbit, craft.initialWh, 0, 0];
-  for (const { name, start, end, stated, gbitPerSecond, completes = 0 } of flight) {
+  let [stored, charge, lit, unclaimed, allSent] = [craft.initialGbit, craft.initialWh, 0, 0, 0];
+  for (const { name, start, end, stated, gbitPerSecond, completedGbit = 0 } of flight) {
     const sun = litBy(start) - lit;
     lit += sun;
     const watts = gbitPerSecond === undefined ? craft.imagingWatts : craft.downlinkWatts;
     charge = Math.min(craft.batteryWh, charge + (sun * craft.chargeWatts) / 3600) - ((end - start) * watts) / 3600;
     const sent = Math.min(stored, (end - start) * (gbitPerSecond ?? 0));
-    stored += gbitPerSecond === undefined ? imageGbit : -sent;
-    unclaimed += sent - completes * imageGbit;
+    stored += gbitPerSecond === undefined ? ((end - start) * craft.imagingMbps) / 1000 : -sent;
+    allSent += sent;
+    unclaimed += sent - completedGbit;
     if (charge < -TOLERANCE.wattHours) complain(`battery: ${name} lacks ${(-charge).toPrecision(3)} Wh`);
     if (stored > craft.recorderGbit + TOLERANCE.gbit)
       complain(`recorder: ${name} lacks ${(stored - craft.recorderGbit).toPrecision(3)} Gbit`);
-    if (completes > 0 && unclaimed < -TOLERANCE.gbit)
+    if (completedGbit > 0 && unclaimed < -TOLERANCE.gbit)
       complain(`delivery: ${name} is ${(-unclaimed).toPrecision(3)} Gbit short of its images`);
     if (Math.abs((stated.storedGbit ?? stored) - stored) > TOLERANCE.statedGbit) {
       complain(
@@ -97,5 +97,5 @@ export function checkFlight(
       );
     }
   }
-  return stored;
+  return { sent: allSent, left: stored };
 }

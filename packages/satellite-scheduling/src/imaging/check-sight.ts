@@ -1,8 +1,10 @@
-import type { Location, Look } from '@horae/orbits';
+import type { Look } from '@horae/orbits';
 import { maskElevation, shareBand } from '@horae/orbits/internal';
 import type { Complain } from './check-flight.ts';
 import type { DownlinkStation, Observation } from './input.ts';
 import { TOLERANCE_DEG, type Craft, type Mission, type Request } from './mission.ts';
+import { aimsOf, secondsFor, sweeps } from './scans.ts';
+import type { Spot } from './strips.ts';
 
 export interface Span {
   readonly name: string;
@@ -42,17 +44,18 @@ export function checkImage(
   mission: Mission,
   craft: Craft,
   request: Request,
-  spot: Location,
+  spot: Spot,
   image: Span,
   stated: Observation,
   complain: Complain,
 ): [Look, Look] {
   const { name, start, end } = image;
   const { maxPitchDeg, direction } = craft.limits;
-  const shares = maxPitchDeg === 0 ? [0.5] : [0, 0.5, 1];
-  const looks = shares.map((share) =>
-    craft.orbit.lookAt(spot, mission.startMs + Math.round(1000 * start) + 1000 * share * craft.imageSeconds),
-  );
+  const [aims, seconds] = [aimsOf(spot, stated.reversed), secondsFor(craft, spot)];
+  const startMs = mission.startMs + Math.round(1000 * start);
+  const looks = (maxPitchDeg === 0 ? [1] : [0, 1, 2]).map((k) => craft.orbit.lookAt(aims[k], startMs + 500 * k * seconds));
+  if (maxPitchDeg === 0 && spot.strip && !sweeps(craft, spot.strip, looks[0].rollDeg, startMs, startMs + 1000 * seconds))
+    complain(`swath: ${name} misses a corner of its strip`);
   const excesses = looks.map((look) => excessesOf(craft, request, look));
   for (const rule of Object.keys(excesses[0])) {
     const worst = Math.max(...excesses.map((excess) => excess[rule]));
@@ -60,8 +63,8 @@ export function checkImage(
   }
   if (direction && looks[looks.length >> 1].ascending !== (direction === 'ascending'))
     complain(`direction: ${name} is not ${direction}`);
-  if (Math.abs(end - start - craft.imageSeconds) > 1e-6)
-    complain(`duration: ${name} lasts ${(end - start).toFixed(3)} s, not ${craft.imageSeconds}`);
+  if (Math.abs(end - start - seconds) > 1e-6)
+    complain(`duration: ${name} lasts ${(end - start).toFixed(3)} s, not ${seconds}`);
   const outside = Math.max(request.from - start, end - request.until);
   if (outside > 1e-6) complain(`time: ${name} is ${outside.toFixed(3)} s outside the time of its request`);
   checkOutages(image, mission.outagesOf(craft), complain);

@@ -3,14 +3,14 @@ import type { Verdict } from '@horae/kernel/problem';
 import { checkFlight, type Activity } from './check-flight.ts';
 import { checkContact, checkImage, type Span } from './check-sight.ts';
 import type { Download, ImagingPlan, Observation } from './input.ts';
-import { GRADE_DEG, PASS_SECONDS, TOLERANCE_DEG, type Mission, type Request } from './mission.ts';
+import { GRADE_DEG, PASS_SECONDS, profitAt, TOLERANCE_DEG, type Mission, type Request } from './mission.ts';
 
 type Image = Activity & Required<Pick<Activity, 'looks'>> & { readonly stated: Observation };
 
 function keyOf(activity: Observation | Download): string {
   const what =
     'target' in activity
-      ? [activity.target, activity.scene]
+      ? [activity.target, activity.strip, activity.reversed ?? false]
       : [activity.station, activity.antenna ?? 1, Date.parse(activity.end)];
   return JSON.stringify([activity.satellite, Date.parse(activity.start), ...what]);
 }
@@ -86,8 +86,8 @@ class Checker {
     if (track === undefined || index === undefined)
       return complain(`unknown: ${nameOf(stated)} names no such satellite or target`);
     const request = mission.requests[index];
-    const spot = request.spots.at((stated.scene ?? 1) - 1);
-    if (!spot) return complain(`unknown: ${nameOf(stated)} names no such scene`);
+    const spot = request.spots.at((stated.strip ?? 1) - 1);
+    if (!spot) return complain(`unknown: ${nameOf(stated)} names no such strip`);
     const looks =
       span &&
       this.inOrbit(span.name, () => checkImage(mission, mission.crafts[track], request, spot, span, stated, complain));
@@ -100,7 +100,7 @@ class Checker {
     if (!carrier || plan.downloads[stated.download].satellite !== stated.satellite || carrier.start < span.end) {
       return complain(`delivery: ${span.name} names no later download of its satellite`);
     }
-    carrier.completes = (carrier.completes ?? 0) + 1;
+    carrier.completedGbit = (carrier.completedGbit ?? 0) + ((span.end - span.start) * mission.crafts[track].imagingMbps) / 1000;
     return undefined;
   }
 
@@ -117,19 +117,20 @@ class Checker {
   }
 
   /** Checks the images of a request together, and returns what they earn. */
-  earnings({ given, table, needed, interval, clouds }: Request, images: readonly Image[]): number {
+  earnings(request: Request, images: readonly Image[]): number {
+    const { given, table, needed, interval, clouds, sizes } = request;
     const { complain } = this;
     const [name, count] = [quote(given.id), images.length];
     if (count < needed) complain(`mandatory: ${name} has ${count} of ${needed} images`);
     if (count >= table.length) complain(`count: ${name} has ${count} images, and may have ${table.length - 1}`);
     if (count === 0 || count >= table.length) return 0;
     const sorted = images.toSorted((a, b) => a.start - b.start);
-    if (given.area && new Set(images.map(({ stated }) => stated.scene ?? 1)).size < count)
-      complain(`count: a scene of ${name} is taken twice`);
+    if (given.area && new Set(images.map(({ stated }) => stated.strip ?? 1)).size < count)
+      complain(`count: a strip of ${name} is taken twice`);
     if (given.stereo && count === 2 && !this.isPair(sorted[0], sorted[1]))
       complain(`stereo: the images of ${name} do not look ahead and behind in one pass`);
-    let [clear, cloudy] = [0, 0];
-    for (const [i, { start, looks, name: image }] of sorted.entries()) {
+    let [clear, cloudy, total] = [0, 0, 0];
+    for (const [i, { start, looks, name: image, stated }] of sorted.entries()) {
       const lack = given.profits && i > 0 ? sorted[i - 1].start + interval - start : 0;
       if (lack > 1e-6) complain(`interval: ${image} comes ${lack.toFixed(3)} s too soon`);
       const cloud = clouds
@@ -138,12 +139,15 @@ class Checker {
       if (cloud === 100 || cloud > (given.maxCloudPercent ?? 100))
         complain(`cloud: ${image} has a forecast of ${cloud}%`);
       const steps = Math.trunc((Math.max(looks[0].offNadirDeg, looks[1].offNadirDeg) - TOLERANCE_DEG) / GRADE_DEG);
-      const quality = Math.max(0, 1 - steps * (given.qualityLoss ?? 0));
+      const size = sizes[(stated.strip ?? 1) - 1];
+      total += size;
+      const quality = size * Math.max(0, 1 - steps * (given.qualityLoss ?? 0));
       if (cloud === 0) clear += quality;
       else cloudy += (quality * (100 - cloud)) / 100;
     }
-    this.stakes.push((table[count] * cloudy) / count);
-    return (table[count] * (clear + cloudy)) / count;
+    const rate = profitAt(this.mission, request, total) / total;
+    this.stakes.push(rate * cloudy);
+    return rate * (clear + cloudy);
   }
 
   /** Returns how many images that were still to come are dropped or moved. */
@@ -189,7 +193,7 @@ export function checkPlan(mission: Mission, plan: ImagingPlan): Verdict {
   const downloads = plan.downloads.map((download) => checker.addDownload(download));
   for (const image of plan.observations) checker.addImage(image, downloads, plan);
   checker.checkAntennas();
-  const left = crafts.map((craft, k) =>
+  const data = crafts.map((craft, k) =>
     checker.inOrbit(quote(craft.satellite.id), () => checkFlight(mission, craft, flights[k], complain)),
   );
   let shortfall = 0;
@@ -202,6 +206,7 @@ export function checkPlan(mission: Mission, plan: ImagingPlan): Verdict {
   const worst = checker.stakes.toSorted((a, b) => b - a).slice(0, settings.cloudSurprises);
   const valueAtRisk = worst.reduce((sum, stake) => sum + stake, 0);
   const changes = checker.changesIn(plan);
+  const [sentGbit, leftGbit] = (['sent', 'left'] as const).map((key) => data.reduce((sum, own) => sum + (own?.[key] ?? 0), 0));
   const metrics = {
     value,
     changes,
@@ -212,10 +217,11 @@ export function checkPlan(mission: Mission, plan: ImagingPlan): Verdict {
     images: plan.observations.length,
     delivered: plan.observations.filter(({ download }) => download !== undefined).length,
     downloads: plan.downloads.length,
-    leftOnBoardGbit: Math.round(1000 * left.reduce((sum: number, gbit) => sum + (gbit ?? 0), 0)) / 1000,
+    sentGbit: Math.round(1000 * sentGbit) / 1000,
+    leftOnBoardGbit: Math.round(1000 * leftGbit) / 1000,
   };
   return {
-    objective: value - valueAtRisk - mission.changeCost * changes - mission.shareCost * shortfall,
+    objective: value + settings.valuePerGbit * sentGbit - valueAtRisk - mission.changeCost * changes - mission.shareCost * shortfall,
     violations,
     metrics,
   };

@@ -23,6 +23,8 @@ interface Node {
   readonly blurDeg: number;
   /** It must start at least so much earlier to gain a second on a slew. */
   readonly pace: number;
+  /** The whole cells by which it lasts longer than the shortest image. */
+  readonly extra: number;
   /** The most that it offers to an image in the present cell. */
   offer: number;
 }
@@ -73,18 +75,19 @@ export class GridPaths implements PathFinder {
     for (let i = 0, states = 0; i < piece.length; i++) {
       const window = piece[i];
       if (!(weights[window] > 0)) continue;
-      const { open, close, curve } = chances[window];
+      const { open, close, curve, seconds } = chances[window];
       const [first, last] = [Math.floor(open / this.cellSeconds), Math.floor(close / this.cellSeconds)];
       const blurDeg = curves[curve + ERROR_DEG] + (curves[curve + DEG_PER_SECOND] * this.cellSeconds) / 2;
       const pace = 1 / (1 + curves[curve + DEG_PER_SECOND] / this.slowestRate);
-      nodes.push({ window, first, last, base: states - first, blurDeg, pace, offer: 0.5 });
+      const extra = Math.floor((seconds - this.imageSeconds) / this.cellSeconds);
+      nodes.push({ window, first, last, base: states - first, blurDeg, pace, extra, offer: 0.5 });
       states += last - first + 1;
     }
     return nodes;
   }
 
   private lay(nodes: readonly Node[], states: number): void {
-    const { pointing } = this.campaign;
+    const { pointing, chances } = this.campaign;
     if (states > this.values.length) {
       this.values = grown(this.values, states);
       this.parents = grown(this.parents, states);
@@ -92,6 +95,7 @@ export class GridPaths implements PathFinder {
       this.angles = new Float32Array(ANGLES * this.values.length);
     }
     for (const { window, first, last, base } of nodes) {
+      const { curve, endCurve, seconds } = chances[window];
       for (let cell = first; cell <= last; cell++) {
         const start = Math.max(
           pointing.open[window],
@@ -99,10 +103,10 @@ export class GridPaths implements PathFinder {
         );
         const at = ANGLES * (base + cell);
         this.windows[base + cell] = window;
-        pointing.aim(window, start);
+        pointing.aim(curve, start);
         this.angles[at + ROLL] = pointing.roll;
         this.angles[at + PITCH] = pointing.pitch;
-        pointing.aim(window, start + this.imageSeconds);
+        pointing.aim(endCurve, start + seconds);
         this.angles[at + END_ROLL] = pointing.roll;
         this.angles[at + END_PITCH] = pointing.pitch;
       }
@@ -166,13 +170,13 @@ export class GridPaths implements PathFinder {
     for (let i = 0; i < earlier.length && earlier[i].offer > most; i++) {
       const other = earlier[i];
       if (other === node) continue;
-      for (let from = Math.min(other.last, cell - lags[0]); from >= other.first; from--) {
+      for (let from = Math.min(other.last, cell - lags[0] - other.extra); from >= other.first; from--) {
         const state = other.base + from;
         if (values[state] <= most) break;
         const turn =
           Math.abs(angles[ANGLES * state + END_ROLL] - roll) + Math.abs(angles[ANGLES * state + END_PITCH] - pitch);
         const angle = turn - node.blurDeg - other.blurDeg;
-        const lack = lags[angle > 0 ? (angle * PER_DEG) | 0 : 0] - (cell - from);
+        const lack = lags[angle > 0 ? (angle * PER_DEG) | 0 : 0] + other.extra - (cell - from);
         if (lack > 0) {
           from -= ((lack - 1) * other.pace) | 0;
           continue;

@@ -1,4 +1,5 @@
 export type { CloudForecast, DownlinkStation, ImagingInput, ImagingPlan, ImagingRequest } from './input.ts';
+export { ImagingWindows } from './geometry.ts';
 export { checkImaging, planImaging, type ImagingOptions } from './job.ts';
 export {
   readCloudForecasts,
@@ -8,4 +9,5 @@ export {
   readImagingSettings,
 } from './read.ts';
 export { imagingSettingsJsonSchema, type ImagingSettings } from './settings.ts';
+export { footprintOf, groundTracksOf, type GroundTrack } from './shapes.ts';
 export { imagingToCsv, imagingToCzml, imagingToGeoJson } from './write.ts';

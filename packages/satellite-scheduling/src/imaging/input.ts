@@ -24,7 +24,7 @@ export interface ImagingRequest extends Target {
   /** Between the starts of repeats. @defaultValue 600, which is also the least */
   readonly minIntervalSeconds?: number | undefined;
   readonly owner?: string | undefined;
-  /** It is cut into scenes, which take the place of the point. */
+  /** It is cut into strips, which take the place of the point. */
   readonly area?: readonly Polygon[] | undefined;
 }
 
@@ -63,14 +63,28 @@ export interface ImagingInput extends ImagingLimits {
 
 const time = z.iso.datetime({ offset: true });
 const figure = z.number().optional();
-/** The levels are those after the activity. */
-const activity = { satellite: z.string(), start: time, end: time, storedGbit: figure, batteryWh: figure };
+const activity = {
+  satellite: z.string(),
+  start: time,
+  end: time,
+  /** The starts that the order of the satellite's activities allows. */
+  earliestStart: time.optional(),
+  latestStart: time.optional(),
+  /** After the activity. */
+  storedGbit: figure,
+  batteryWh: figure,
+};
+const pairs = z.array(z.tuple([z.number(), z.number()]));
 
 const observationSchema = z.object({
   target: z.string(),
   ...activity,
   /** Of an area, from 1. */
-  scene: z.int().min(1).optional(),
+  strip: z.int().min(1).optional(),
+  /** The strip is scanned against the heading of the area's strips. */
+  reversed: z.boolean().optional(),
+  /** Of the strip: longitudes and latitudes, counterclockwise. */
+  corners: pairs.optional(),
   /** Set by the user, so that replanning keeps it. */
   locked: z.boolean().optional(),
   lat: figure,
@@ -81,9 +95,6 @@ const observationSchema = z.object({
   endRollDeg: figure,
   endPitchDeg: figure,
   offNadirDeg: figure,
-  /** The starts that the order of the satellite's images allows. */
-  earliestStart: time.optional(),
-  latestStart: time.optional(),
   /** The place in `downloads` of the one that completes it. */
   download: z.int().min(0).optional(),
   /** From its end to the end of that download. */
@@ -92,14 +103,31 @@ const observationSchema = z.object({
 
 const downloadSchema = z.object({ station: z.string(), ...activity, antenna: z.int().min(1).optional(), gbit: figure });
 
+/** The corners of a line over time: seconds since the start of the horizon, and the level. */
+const levelsSchema = z.object({ storedGbit: pairs, batteryWh: pairs });
+
+const elementsSchema = z.object({
+  epochMs: z.number(),
+  meanMotionRevPerDay: z.number(),
+  eccentricity: z.number(),
+  inclinationDeg: z.number(),
+  raanDeg: z.number(),
+  argumentOfPerigeeDeg: z.number(),
+  meanAnomalyDeg: z.number(),
+  bstar: z.number(),
+});
+
 export const planSchema = z.object({
   observations: z.array(observationSchema),
   downloads: z.array(downloadSchema).default([]),
   unplanned: z.array(z.object({ target: z.string(), reason: z.string(), cause: z.string().optional() })).default([]),
+  horizon: z.object({ start: time, end: time }).optional(),
+  satellites: z.array(levelsSchema.extend({ id: z.string(), elements: elementsSchema })).optional(),
   /** What the bound leaves out. */
   boundRelaxes: z.string().optional(),
 });
 
 export type ImagingPlan = z.output<typeof planSchema>;
+export type LevelSeries = z.output<typeof levelsSchema>;
 export type Observation = ImagingPlan['observations'][number];
 export type Download = ImagingPlan['downloads'][number];

@@ -3,6 +3,7 @@ import type { InputFile } from '@horae/kernel/io';
 import { checkResult, solve, type Result, type Solvable, type SolveOptions, type Verdict } from '@horae/kernel/problem';
 import { z } from 'zod';
 import { checkPlan } from './check.ts';
+import { ImagingWindows } from './geometry.ts';
 import { planSchema, type ImagingInput, type ImagingPlan } from './input.ts';
 import { missionOf, type Mission } from './mission.ts';
 import { searchImaging } from './search.ts';
@@ -13,17 +14,19 @@ const CLOSING_SECONDS = { perRequest: 1.2e-4, perSatelliteDay: 0.02 };
 export interface ImagingOptions extends SolveOptions {
   /** Stops once the plan is within this share of its bound. @defaultValue 0 */
   readonly gap?: number | undefined;
+  /** Give each run the same one, and the later ones find only the windows that are new. */
+  readonly windows?: ImagingWindows | undefined;
 }
 
-function rulesOf(gap: number): Solvable<Mission, ImagingPlan> {
+function rulesOf({ gap = 0, windows = new ImagingWindows() }: ImagingOptions): Solvable<Mission, ImagingPlan> {
   return {
     id: 'imaging',
     sense: 'max',
     instanceSchema: z.custom<Mission>(),
     solutionSchema: planSchema,
     methods: {
-      search: (mission, run) => searchImaging(mission, run, gap, false),
-      greedy: (mission, run) => searchImaging(mission, run, gap, true),
+      search: (mission, run) => searchImaging(mission, run, { gap, windows, isGreedy: false }),
+      greedy: (mission, run) => searchImaging(mission, run, { gap, windows, isGreedy: true }),
     },
     defaultMethod: 'search',
     check: checkPlan,
@@ -53,7 +56,7 @@ export async function planImaging(input: ImagingInput, options: ImagingOptions =
     CLOSING_SECONDS.perRequest * mission.requests.length +
     (CLOSING_SECONDS.perSatelliteDay * mission.crafts.length * mission.seconds) / 86_400;
   const limit = options.timeLimitSeconds ?? (options.maxIterations === undefined ? 10 : undefined);
-  const result = await solve(rulesOf(gap), mission, {
+  const result = await solve(rulesOf(options), mission, {
     ...options,
     timeLimitSeconds: limit! > 0 ? Math.max(0.7 * limit!, limit! - closing) : limit,
     secondsSpent: (options.secondsSpent ?? 0) + (performance.now() - began) / 1000,
@@ -64,7 +67,7 @@ export async function planImaging(input: ImagingInput, options: ImagingOptions =
 /** Checks a result document of `planImaging`, or its solution alone, against the same input. */
 export function checkImaging(input: ImagingInput, result: InputFile): Verdict {
   return checkResult(
-    rulesOf(0),
+    rulesOf({}),
     missionOf(input, () => {}),
     result,
   );

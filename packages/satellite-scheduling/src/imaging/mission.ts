@@ -1,10 +1,11 @@
 import { InputError, locate, quote } from '@horae/kernel';
 import { parseUtc, validate, type Warn } from '@horae/kernel/io';
-import { Orbit, selectSatellites, type ImagingLimits, type Location, type Satellite } from '@horae/orbits';
+import { Orbit, selectSatellites, type ImagingLimits, type Satellite } from '@horae/orbits';
 import { z } from 'zod';
 import type { DownlinkStation, ImagingInput, ImagingRequest, Time } from './input.ts';
-import { scenesOf } from './scenes.ts';
+import { cutFor } from './scans.ts';
 import { DEFAULT_CRAFT, settingsSchema, type Settings } from './settings.ts';
+import { stripsOf, type Spot } from './strips.ts';
 
 /** Images of one pass start less than this apart, and repeats at least this. */
 export const PASS_SECONDS = 600;
@@ -23,8 +24,10 @@ export type Craft = typeof DEFAULT_CRAFT & {
 
 export interface Request {
   readonly given: ImagingRequest;
-  /** The point, or the scenes of the area. */
-  readonly spots: readonly Location[];
+  /** The point, or the strips of the area. */
+  readonly spots: readonly Spot[];
+  /** By spot: as how many images it counts. A strip counts by its length, and all together as many as there are. */
+  readonly sizes: readonly number[];
   /** What it earns by the number of its images, from none on, if they are perfect. */
   readonly table: readonly number[];
   /** The images without which a plan is not valid. */
@@ -125,7 +128,7 @@ function craftsOf(input: ImagingInput, settings: Settings, middleMs: number): Cr
 function requestFrom(
   given: ImagingRequest,
   settings: Settings,
-  swathKm: number,
+  crafts: readonly Craft[],
   secondsOf: Mission['secondsOf'],
 ): Request {
   validate(requestSchema, given);
@@ -139,13 +142,14 @@ function requestFrom(
     throw new InputError('a least interval needs profits, such as "1 2 3"');
   const [from, until] = [earliest ? secondsOf(earliest) : -Infinity, deadline ? secondsOf(deadline) : Infinity];
   if (until <= from) throw new InputError('its deadline is not after its earliest time');
-  const spots = area
-    ? scenesOf(area, given.lon, swathKm).map((scene) => ({ ...scene, heightMeters: given.heightMeters }))
-    : [given];
+  const centre = { lat: given.lat, lon: given.lon, heightMeters: given.heightMeters };
+  const spots: Spot[] = area ? stripsOf(area, centre, cutFor(crafts, given.lat, settings.maxStripKm)) : [centre];
+  const meanKm = spots.reduce((sum, { strip }) => sum + (strip?.lengthKm ?? 0), 0) / spots.length;
   const shares = stereo ? [0, 1] : (profits ?? spots.map((_, n) => ((n + 1) / spots.length) ** settings.areaExponent));
   return {
     given,
     spots,
+    sizes: spots.map(({ strip }) => (strip ? strip.lengthKm / meanKm : 1)),
     table: [0, ...shares.map((share) => share * priority)],
     needed: given.mandatory ? (profits ? 1 : shares.length) : 0,
     from,
@@ -182,9 +186,8 @@ export function missionOf(input: ImagingInput, warn: Warn): Mission {
   const now = input.now === undefined ? 0 : secondsOf(input.now);
   if (now > seconds) throw new InputError('the present time is after the end of the horizon');
   const crafts = craftsOf(input, settings, startMs + 500 * seconds);
-  const swathKm = crafts.reduce((least, craft) => Math.min(least, craft.swathKm), Infinity);
   const requests = targets.map((target) =>
-    locate({ place: `target ${quote(target.id)}` }, () => requestFrom(target, settings, swathKm, secondsOf)),
+    locate({ place: `target ${quote(target.id)}` }, () => requestFrom(target, settings, crafts, secondsOf)),
   );
   for (const station of stations)
     locate({ place: `station ${quote(station.id)}` }, () => validate(stationSchema, station));
@@ -227,7 +230,13 @@ export function missionOf(input: ImagingInput, warn: Warn): Mission {
   };
 }
 
-export function msAt({ startMs }: Mission, seconds: number): number {
+/** What a request earns with perfect images of so much size in all. */
+export function profitAt({ settings }: Mission, { given, table, spots }: Request, size: number): number {
+  if (given.area) return table.at(-1)! * (size / spots.length) ** settings.areaExponent;
+  return table[Math.min(size, table.length - 1)];
+}
+
+export function msAt({ startMs }: Pick<Mission, 'startMs'>, seconds: number): number {
   return startMs + Math.round(1000 * seconds);
 }
 

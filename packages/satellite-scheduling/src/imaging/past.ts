@@ -72,15 +72,15 @@ export class Past {
     for (const image of this.observations[track]) {
       const [start, request] = [mission.secondsOf(image.start), mission.requestOf.get(image.target)];
       const home = chances
-        .filter((own) => own.request === request && own.open <= start && start <= own.close)
-        .filter(({ part }) => image.scene === undefined || part === image.scene - 1)
+        .filter((own) => own.request === request && own.open <= start && start <= own.close && own.isReversed === (image.reversed ?? false))
+        .filter(({ part }) => image.strip === undefined || part === image.strip - 1)
         .toSorted((a, b) => b.quality - a.quality)
         .at(0);
-      if (!home || Math.abs(mission.secondsOf(image.end) - start - craft.imageSeconds) > 1e-6) continue;
-      const looks = looksOf(mission, craft, spotOf(mission.requests[home.request], home.part), start);
-      const curve = finder.curves.add(fixedCurve(start, craft.imageSeconds, ...looks));
+      if (!home || Math.abs(mission.secondsOf(image.end) - start - home.seconds) > 1e-6) continue;
+      const looks = looksOf(mission, craft, spotOf(mission.requests[home.request], home.part), start, home.isReversed);
+      const curve = finder.curves.add(fixedCurve(start, home.seconds, ...looks));
       const pin = start < mission.now ? 'past' : image.locked ? 'locked' : 'kept';
-      result.push({ ...home, open: start, close: start, curve, pin });
+      result.push({ ...home, open: start, close: start, curve, endCurve: curve, pin });
       this.missing.delete(image);
     }
     return result.toSorted((a, b) => a.open - b.open);

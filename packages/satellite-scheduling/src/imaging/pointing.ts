@@ -26,6 +26,8 @@ export class Pointing implements StretchableTransitions {
   pitch = 0.5;
   private readonly curves: Float64Array;
   private readonly curve: Int32Array;
+  private readonly endCurve: Int32Array;
+  private readonly rates: readonly number[];
   private readonly track: Int32Array;
   private readonly marginDeg: Float64Array;
   private readonly slews: readonly Slew[];
@@ -38,30 +40,34 @@ export class Pointing implements StretchableTransitions {
 
   constructor(crafts: readonly Craft[], chances: readonly Chance[], curves: Float64Array, isRelaxed = false) {
     const column = (pick: (chance: Chance) => number): Float64Array => new Float64Array(chances.map(pick));
-    const rates = crafts.map(({ slew }) => slowestRate(slew));
+    this.rates = crafts.map(({ slew }) => slowestRate(slew));
     this.curves = curves;
     this.isRelaxed = isRelaxed;
     this.grace = isRelaxed ? PRECISION_SECONDS : TOLERANCE_SECONDS;
     this.slews = crafts.map(({ slew }) => new Slew(slew));
     this.curve = new Int32Array(chances.map(({ curve }) => curve));
+    this.endCurve = new Int32Array(chances.map(({ endCurve }) => endCurve));
     this.track = new Int32Array(chances.map(({ track }) => track));
     this.open = column(({ open }) => open);
     this.close = column(({ close }) => close);
-    this.duration = column(({ track }) => crafts[track].imageSeconds);
-    this.leastGap = column(({ track }) => crafts[track].imageSeconds + this.slews[track].seconds(0) - this.grace);
-    this.marginDeg = column(({ curve, track }) => {
-      if (!isRelaxed) return curves[curve + ERROR_DEG];
-      return curves[curve + DEG_PER_SECOND] > rates[track] ? -360 : -curves[curve + ERROR_DEG];
+    this.duration = column(({ seconds }) => seconds);
+    this.leastGap = column(({ track, seconds }) => seconds + this.slews[track].seconds(0) - this.grace);
+    this.marginDeg = this.open.map((_, w) => {
+      const error = curves[this.curve[w] + ERROR_DEG];
+      return isRelaxed ? (this.outruns(w) ? -360 : -error) : error;
     });
-    const widest = crafts.map(() => 0);
-    for (const [w, { track, open, close }] of chances.entries()) {
-      const angle = Math.max(this.angleAt(w, open), this.angleAt(w, close + this.duration[w]));
-      widest[track] = Math.max(widest[track], angle + curves[this.curve[w] + ERROR_DEG] + 1);
+    const [widest, longest] = [crafts.map(() => 0), crafts.map(() => 0)];
+    for (const { track, open, close, seconds, curve, endCurve } of chances) {
+      const angle = Math.max(this.angleAt(curve, open), this.angleAt(curve, close), this.angleAt(endCurve, open + seconds), this.angleAt(endCurve, close + seconds));
+      widest[track] = Math.max(widest[track], angle + curves[curve + ERROR_DEG] + 1);
+      longest[track] = Math.max(longest[track], seconds);
     }
-    this.reach = crafts.reduce(
-      (most, { imageSeconds }, k) => Math.max(most, imageSeconds + this.slews[k].seconds(2 * widest[k])),
-      1,
-    );
+    this.reach = longest.reduce((most, seconds, k) => Math.max(most, seconds + this.slews[k].seconds(2 * widest[k])), 1);
+  }
+
+  /** Whether the line of sight of a window may move faster than its satellite turns. */
+  outruns(window: number): boolean {
+    return this.curves[this.curve[window] + DEG_PER_SECOND] > this.rates[this.track[window]];
   }
 
   earliestAsFirst(window: number): number {
@@ -78,15 +84,15 @@ export class Pointing implements StretchableTransitions {
 
   spareBetween(previous: number, start: number, next: number, nextStart: number): number {
     const end = start + this.duration[previous];
-    this.hold(previous, end);
-    return nextStart - end - this.slewTo(next, nextStart);
+    this.hold(previous, this.endCurve[previous], end);
+    return nextStart - end - this.slewTo(next, this.curve[next], nextStart);
   }
 
   earliestAfter(previous: number, start: number, next: number): number {
     const soonest = Math.max(this.open[next], Math.ceil(1000 * (start + this.leastGap[previous])) / 1000);
     if (!(soonest <= this.close[next])) return Infinity;
     const end = start + this.duration[previous];
-    this.hold(previous, end);
+    this.hold(previous, this.endCurve[previous], end);
     return this.nearestFit(next, 0, 1, end, soonest, this.close[next]);
   }
 
@@ -94,7 +100,7 @@ export class Pointing implements StretchableTransitions {
     const latest = Math.min(this.close[previous], Math.floor(1000 * (start - this.leastGap[previous])) / 1000);
     if (!(latest >= this.open[previous])) return -Infinity;
     const seconds = this.duration[previous];
-    this.hold(next, start);
+    this.hold(next, this.curve[next], start);
     return this.nearestFit(previous, seconds, -1, start - seconds, latest, this.open[previous]);
   }
 
@@ -106,28 +112,28 @@ export class Pointing implements StretchableTransitions {
     return Math.round(1000 * (abeam - this.duration[window] / 2)) / 1000;
   }
 
-  private angleAt(window: number, time: number): number {
-    this.aim(window, time);
+  private angleAt(curve: number, time: number): number {
+    this.aim(curve, time);
     return Math.abs(this.roll) + Math.abs(this.pitch);
   }
 
-  aim(window: number, time: number): void {
+  /** Sets `roll` and `pitch` by the curve that begins `at` this place. */
+  aim(at: number, time: number): void {
     const c = this.curves;
-    const at = this.curve[window];
     const x = (time - c[at]) * c[at + 1];
     this.roll = c[at + 2] + x * (c[at + 3] + x * (c[at + 4] + x * c[at + 5]));
     this.pitch = c[at + 6] + x * (c[at + 7] + x * (c[at + 8] + x * c[at + 9]));
   }
 
-  private hold(window: number, time: number): void {
-    this.aim(window, time);
+  private hold(window: number, curve: number, time: number): void {
+    this.aim(curve, time);
     this.heldRoll = this.roll;
     this.heldPitch = this.pitch;
     this.heldMargin = this.marginDeg[window];
   }
 
-  private slewTo(window: number, time: number): number {
-    this.aim(window, time);
+  private slewTo(window: number, curve: number, time: number): number {
+    this.aim(curve, time);
     const turn = Math.abs(this.roll - this.heldRoll) + Math.abs(this.pitch - this.heldPitch);
     const angle = turn + this.heldMargin + this.marginDeg[window];
     return this.slews[this.track[window]].seconds(angle > 0 ? angle : 0) - this.grace;
@@ -135,15 +141,16 @@ export class Pointing implements StretchableTransitions {
 
   /** The start from `near` to `far` whose distance from `anchor` just covers the slew, by false position. */
   private nearestFit(window: number, offset: number, sign: number, anchor: number, near: number, far: number): number {
-    let lack = sign * (near - anchor) - this.slewTo(window, near + offset);
+    const curve = sign > 0 ? this.curve[window] : this.endCurve[window];
+    let lack = sign * (near - anchor) - this.slewTo(window, curve, near + offset);
     if (lack >= 0) return near;
-    let spare = sign * (far - anchor) - this.slewTo(window, far + offset);
+    let spare = sign * (far - anchor) - this.slewTo(window, curve, far + offset);
     if (spare < 0) return sign * Infinity;
     for (let k = 0; spare > PRECISION_SECONDS; k++) {
       if (k === MAX_STEPS) return this.isRelaxed ? near : far;
       const share = (PRECISION_SECONDS / 2 - lack) / (spare - lack);
       const guess = Math.round(1000 * (near + share * (far - near))) / 1000;
-      const found = sign * (guess - anchor) - this.slewTo(window, guess + offset);
+      const found = sign * (guess - anchor) - this.slewTo(window, curve, guess + offset);
       if (found >= 0) {
         far = guess;
         spare = found;

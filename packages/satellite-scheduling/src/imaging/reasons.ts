@@ -1,19 +1,19 @@
 import { lowerBound, quote } from '@horae/kernel';
 import { mostImages, windowsOf } from './bound.ts';
 import type { Campaign, MissionPlan } from './campaign.ts';
-import type { Obstacle } from './chances.ts';
+import type { Obstacle } from './obstacles.ts';
 
 /** So many windows of a request are examined. */
 const TRIED = 3;
 const LACKS = { recorder: 'the recorder is full', battery: 'the battery is too low' };
 
 /** What runs out if the window is added, where time allows it. */
-function lackWith({ chances, payload }: Campaign, plan: MissionPlan, window: number): keyof typeof LACKS | undefined {
+function lackWith({ chances }: Campaign, plan: MissionPlan, window: number): keyof typeof LACKS | undefined {
   const { track } = chances[window];
   const timeline = plan.timelines[track];
   for (let slot = timeline.firstSlot(window); !timeline.isPast(window, slot); slot++) {
     if (!timeline.fits(window, slot)) continue;
-    const lack = plan.force(window, slot) && !plan.holds(track) ? payload.lack : undefined;
+    const lack = plan.force(window, slot) && !plan.holds(track) ? plan.payload.lack : undefined;
     plan.undo();
     if (lack) return lack;
   }
@@ -48,7 +48,7 @@ export function reasonFor(campaign: Campaign, plan: MissionPlan, request: number
   if (most === 0 || most < needed || (given.stereo && most < 2)) {
     if (!campaign.isComplete) return { cause: 'search', reason: 'the run ended before all its windows were found' };
     return most > 0 && given.area
-      ? { cause: 'no-pass', reason: 'some of its scenes have no window' }
+      ? { cause: 'no-pass', reason: 'some of its strips have no window' }
       : obstacles[request]!;
   }
   if (table[most] === 0 && needed === 0)
@@ -60,15 +60,9 @@ export function reasonFor(campaign: Campaign, plan: MissionPlan, request: number
     const lack = lackWith(campaign, plan, window);
     if (lack) return { cause: lack, reason: `${LACKS[lack]} on ${mission.crafts[chances[window].track].satellite.id}` };
   }
-  for (const window of windows) {
-    const rival = rivalOf(campaign, plan, window);
-    if (rival === undefined) continue;
-    const { request: winner, track } = chances[rival];
-    return {
-      cause: 'conflict',
-      reason: `lost to ${mission.requests[winner].given.id} on ${mission.crafts[track].satellite.id}`,
-    };
-  }
+  const rivals = windows.flatMap((window) => rivalOf(campaign, plan, window) ?? []).map((rival) => chances[rival]);
+  const winners = new Set(rivals.map((rival) => `${mission.requests[rival.request].given.id} on ${mission.crafts[rival.track].satellite.id}`));
+  if (winners.size > 0) return { cause: 'conflict', reason: `lost to ${[...winners].join(' and to ')}` };
   if (windows.length === 0 && plan.reward.owners.gainOf(owner) < 0)
     return { cause: 'share', reason: 'it would put other owners further below their shares' };
   if (given.stereo) return { cause: 'stereo', reason: 'no pass has the time or the room for both images' };

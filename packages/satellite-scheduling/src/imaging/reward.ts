@@ -1,13 +1,18 @@
 import type { Profit } from '../constellation/index.ts';
 import { enter, Owners, Surprises } from './adjustments.ts';
 import type { Chance } from './chances.ts';
-import { cloudAt } from './looks.ts';
-import { PASS_SECONDS, type Mission } from './mission.ts';
+import { cloudAt, sizeOf } from './looks.ts';
+import { PASS_SECONDS, profitAt, type Mission } from './mission.ts';
+import { gbitOf } from './payload.ts';
 
 export const isPending = ({ pin }: Chance): boolean => pin === 'kept' || pin === 'locked';
 
+/** What the data of an image earns once it is sent. */
+export const dataValueOf = ({ settings, crafts }: Mission, { track, seconds }: Chance): number =>
+  settings.valuePerGbit * gbitOf(crafts[track], seconds);
+
 /**
- * A request earns its table's entry for the number of its images, times their mean quality. Changes to the previous plan,
+ * A request earns its profit for the size of its images, times their mean quality. Changes to the previous plan,
  * unmet shares and surprises cost something, and each missing mandatory image costs more than all else can earn.
  */
 export class Reward implements Profit {
@@ -21,6 +26,8 @@ export class Reward implements Profit {
   private readonly mission: Mission;
   private readonly chances: readonly Chance[];
   private readonly penalty: number;
+  /** By request: the size of its images, and the same weighted by quality. */
+  private readonly sizes: Float64Array;
   private readonly qualities: Float64Array;
   /** By window: its promise while its request has no image, and its request. */
   private readonly firstPromise: Float64Array;
@@ -38,6 +45,7 @@ export class Reward implements Profit {
     this.owners = new Owners(mission);
     this.surprises = new Surprises(mission);
     this.hasOwners = settings.owners.length > 0;
+    this.sizes = new Float64Array(requests.length);
     this.qualities = new Float64Array(requests.length);
     this.progress = new Uint8Array(requests.length);
     this.earned = 0 - changeCost * pendingCount;
@@ -45,7 +53,7 @@ export class Reward implements Profit {
       2 *
       requests.reduce(
         (sum, { table }) => sum + table.at(-1)! + (this.hasOwners ? mission.shareCost * table.length : 0),
-        1 - this.earned,
+        chances.reduce((sum, chance) => sum + dataValueOf(mission, chance), 1 - this.earned),
       );
     this.missingCount = requests.reduce((sum, { needed }) => sum + needed, 0);
     this.slopes = requests.map(({ table }) =>
@@ -96,10 +104,10 @@ export class Reward implements Profit {
 
   private hopeOf(chance: Chance): number {
     const count = this.taken[chance.request].length;
-    const duty = count < this.mission.requests[chance.request].needed ? this.penalty : 0;
-    return (
-      this.slopes[chance.request][count] * chance.quality + duty + (isPending(chance) ? this.mission.changeCost : 0)
-    );
+    const request = this.mission.requests[chance.request];
+    const duty = count < request.needed ? this.penalty : 0;
+    const own = this.slopes[chance.request][count] * sizeOf(request, chance.part) * chance.quality;
+    return own + duty + dataValueOf(this.mission, chance) + (isPending(chance) ? this.mission.changeCost : 0);
   }
 
   private clashesWithTaken(chance: Chance): boolean {
@@ -121,14 +129,16 @@ export class Reward implements Profit {
     const { request } = chance;
     const { table, needed, owner } = this.mission.requests[request];
     const taken = this.taken[request];
-    const before = this.worthOf(request);
+    const before = this.worthOf(request, this.qualities[request]);
     this.missingCount -= Math.max(0, needed - taken.length);
     enter(taken, window, change);
     this.owners.count(owner, window, change);
     this.missingCount += Math.max(0, needed - taken.length);
-    this.qualities[request] = taken.length === 0 ? 0 : this.qualities[request] + change * chance.quality;
+    const size = change * sizeOf(this.mission.requests[request], chance.part);
+    this.sizes[request] = taken.length === 0 ? 0 : this.sizes[request] + size;
+    this.qualities[request] = taken.length === 0 ? 0 : this.qualities[request] + size * chance.quality;
     this.progress[request] = taken.length === 0 ? 0 : taken.length + 1 < table.length ? 1 : 2;
-    this.earned += this.worthOf(request) - before + (isPending(chance) ? change * this.mission.changeCost : 0);
+    this.earned += this.worthOf(request, this.qualities[request]) - before + (isPending(chance) ? change * this.mission.changeCost : 0);
     if (this.mission.settings.cloudSurprises > 0) this.surprises.set(request, this.stakeOf(request));
   }
 
@@ -136,12 +146,12 @@ export class Reward implements Profit {
     const own = this.mission.requests[request];
     const taken = this.taken[request];
     const cloudy = taken.map((window) => this.chances[window]).filter(({ open }) => cloudAt(own, open) > 0);
-    return cloudy.reduce((sum, { quality }) => sum + (quality * own.table[taken.length]) / taken.length, 0);
+    return this.worthOf(request, cloudy.reduce((sum, { part, quality }) => sum + sizeOf(own, part) * quality, 0));
   }
 
-  private worthOf(request: number): number {
-    const count = this.taken[request].length;
-    const { table } = this.mission.requests[request];
-    return count === 0 ? 0 : (table[Math.min(count, table.length - 1)] * this.qualities[request]) / count;
+  /** What some of a request's images earn, given their size weighted by quality. */
+  worthOf(request: number, quality: number): number {
+    const size = this.sizes[request];
+    return size === 0 ? 0 : (profitAt(this.mission, this.mission.requests[request], size) * quality) / size;
   }
 }

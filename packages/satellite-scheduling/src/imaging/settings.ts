@@ -11,6 +11,7 @@ export const DEFAULT_CRAFT = {
   slew: AGILE_SLEW,
   swathKm: 10,
   imageSeconds: 5,
+  scanKmPerSecond: 5,
   imagingMbps: 1000,
   downlinkMbps: 400,
   switchSeconds: 10,
@@ -36,6 +37,7 @@ const groupSchema = z
     slew: slewLawSchema.describe('A turn takes the least of the lines, but no less than the floor'),
     swathKm: z.number().min(0.1).max(3000),
     imageSeconds: z.number().min(0.1).max(120).multipleOf(0.001),
+    scanKmPerSecond: z.number().min(1).max(100).describe('How fast an agile satellite moves along a strip'),
     imagingMbps: amount,
     downlinkMbps: rate,
     switchSeconds: seconds.describe('Between a download and any other activity'),
@@ -81,6 +83,8 @@ export const settingsSchema = z.strictObject({
     .describe('So many requests are expected to lose their cloudy images'),
   stereoPitchDeg: z.number().min(0.1).max(60).default(7.5).describe('A pair looks at least so far ahead and behind'),
   areaExponent: z.number().min(1).max(10).default(2).describe('An area earns its covered share to this power'),
+  maxStripKm: z.number().min(1).max(250).default(50).describe('Longer strips are divided'),
+  valuePerGbit: amount.default(0).describe('What data earns by being sent to the ground'),
   changeCost: amount
     .optional()
     .describe('For each image of the previous plan that is dropped or moved; half the mean priority unless stated'),

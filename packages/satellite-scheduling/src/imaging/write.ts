@@ -1,19 +1,19 @@
 import { csvLine, escapeXml } from '@horae/kernel/io';
-import type { ImagingPlan, Observation } from './input.ts';
-import { KM_PER_DEG } from './scenes.ts';
+import type { ImagingPlan } from './input.ts';
+import { footprintOf, groundTracksOf } from './shapes.ts';
 
 // prettier-ignore
 const COLUMNS = [
-  'activity', 'satellite', 'target', 'scene', 'station', 'antenna', 'start', 'end', 'rollDeg', 'pitchDeg', 'offNadirDeg',
+  'activity', 'satellite', 'target', 'strip', 'reversed', 'station', 'antenna', 'start', 'end', 'rollDeg', 'pitchDeg', 'offNadirDeg',
   'earliestStart', 'latestStart', 'delaySeconds', 'gbit', 'storedGbit', 'batteryWh', 'reason',
 ];
-const CORNERS = 16;
-const DEG = Math.PI / 180;
+/** Between two positions of an orbit, which Cesium joins by polynomials of `DEGREE`. */
+const [STEP_SECONDS, DEGREE] = [180, 7];
 
 /** Images and downloads in order of time, and then the unplanned requests. */
 export function imagingToCsv({ observations, downloads, unplanned }: ImagingPlan): string {
   const activities = [
-    ...observations.map((image) => ({ activity: 'image', ...image })),
+    ...observations.map(({ corners: _, ...image }) => ({ activity: 'image', ...image })),
     ...downloads.map((download) => ({ activity: 'download', ...download })),
   ].toSorted((a, b) => Date.parse(a.start) - Date.parse(b.start));
   const rows: Record<string, string | number | boolean | undefined>[] = [
@@ -21,21 +21,6 @@ export function imagingToCsv({ observations, downloads, unplanned }: ImagingPlan
     ...unplanned.map((miss) => ({ activity: 'unplanned', ...miss })),
   ];
   return [COLUMNS, ...rows.map((row) => COLUMNS.map((column) => row[column]))].map(csvLine).join('');
-}
-
-/** The circle that the swath covers at any heading, as a closed ring that runs counterclockwise. */
-function footprintOf({ lat = 0, lon = 0, swathKm = 0 }: Observation): [number, number][] {
-  const radius = (swathKm / 2 / KM_PER_DEG) * DEG;
-  const [sin, cos] = [Math.sin(lat * DEG), Math.cos(lat * DEG)];
-  return Array.from({ length: CORNERS + 1 }, (_, k) => {
-    const bearing = (-2 * Math.PI * (k % CORNERS)) / CORNERS;
-    const north = sin * Math.cos(radius) + cos * Math.sin(radius) * Math.cos(bearing);
-    const east = Math.atan2(
-      Math.sin(bearing) * Math.sin(radius),
-      cos * Math.cos(radius) - sin * Math.sin(radius) * Math.cos(bearing),
-    );
-    return [Number((lon + east / DEG).toFixed(5)), Number((Math.asin(north) / DEG).toFixed(5))];
-  });
 }
 
 /** A footprint for each image. */
@@ -48,10 +33,34 @@ export function imagingToGeoJson({ observations }: ImagingPlan): string {
   return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`;
 }
 
-/** For Cesium: each footprint appears when its image is taken. */
-export function imagingToCzml({ observations }: ImagingPlan): string {
-  const last = observations.reduce((latest, { end }) => (end > latest ? end : latest), '');
-  const first = observations.at(0)?.start;
+function orbitPackets(plan: ImagingPlan): object[] {
+  const epoch = plan.horizon?.start ?? '';
+  return groundTracksOf(plan, STEP_SECONDS).flatMap(({ satellite, points }, k) => {
+    if (points.length < 2) return [];
+    const halfOrbitSeconds = Math.round(43_200 / plan.satellites![k].elements.meanMotionRevPerDay);
+    return {
+      id: `satellite-${k + 1}`,
+      name: satellite,
+      availability: `${epoch}/${new Date(Date.parse(epoch) + 1000 * points.at(-1)!.seconds).toISOString()}`,
+      position: {
+        epoch,
+        referenceFrame: 'FIXED',
+        interpolationAlgorithm: 'LAGRANGE',
+        interpolationDegree: DEGREE,
+        cartographicDegrees: points.flatMap(({ seconds, lon, lat, heightMeters }) => [seconds, Number(lon.toFixed(4)), Number(lat.toFixed(4)), Math.round(heightMeters)]),
+      },
+      point: { pixelSize: 7 },
+      label: { text: satellite, font: '12px sans-serif', pixelOffset: { cartesian2: [0, -14] } },
+      path: { leadTime: halfOrbitSeconds, trailTime: halfOrbitSeconds, width: 1 },
+    };
+  });
+}
+
+/** For Cesium: the satellites fly their orbits, and each footprint appears when its image is taken. */
+export function imagingToCzml(plan: ImagingPlan): string {
+  const { observations, horizon } = plan;
+  const last = horizon?.end ?? observations.reduce((latest, { end }) => (end > latest ? end : latest), '');
+  const first = horizon?.start ?? observations.at(0)?.start;
   const clock = first && { clock: { interval: `${first}/${last}`, currentTime: first, multiplier: 60 } };
   const packets = observations.map((image, i) => ({
     id: `image-${i + 1}`,
@@ -69,5 +78,5 @@ export function imagingToCzml({ observations }: ImagingPlan): string {
       material: { solidColor: { color: { rgba: [255, 170, 0, 128] } } },
     },
   }));
-  return `${JSON.stringify([{ id: 'document', name: 'Imaging plan', version: '1.0', ...clock }, ...packets])}\n`;
+  return `${JSON.stringify([{ id: 'document', name: 'Imaging plan', version: '1.0', ...clock }, ...orbitPackets(plan), ...packets])}\n`;
 }

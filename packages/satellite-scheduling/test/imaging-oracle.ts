@@ -1,0 +1,92 @@
+import { checkPlan } from '../dist/imaging/check.js';
+import { missionOf } from '../dist/imaging/mission.js';
+import { aimsOf, secondsFor } from '../dist/imaging/scans.js';
+import { at, START } from './imaging-cases.ts';
+
+const isDeadEnd = ({ violations }) => violations.some((violation) => !violation.startsWith('mandatory'));
+
+/** The times at which a satellite has a place abeam and in view. */
+function abeamTimes({ orbit }, spot, seconds) {
+  const times = [];
+  const look = (time) => orbit.lookAt(spot, START + 1000 * time);
+  for (let time = 0; time < seconds; time += 60) {
+    let [early, late] = [time, time + 60];
+    if (!(look(early).elevationDeg > 10 && look(early).pitchDeg > 0 && look(late).pitchDeg <= 0)) continue;
+    while (late - early > 1e-4) {
+      if (look((early + late) / 2).pitchDeg > 0) early = (early + late) / 2;
+      else late = (early + late) / 2;
+    }
+    times.push(early);
+  }
+  return times;
+}
+
+/** For each pass over each spot and each way to scan it: the starts, on a grid, that the checker allows alone. */
+function shotsOf(mission, craft, judge) {
+  const onlyRolls = craft.limits.maxPitchDeg === 0;
+  const shotsAt = ({ id, stereo }, spot, strip, reversed, time) => {
+    const [aims, seconds] = [aimsOf(spot, reversed), secondsFor(craft, spot)];
+    const abeam = Math.round(1000 * (time - seconds / 2)) / 1000;
+    const starts = onlyRolls ? [abeam] : Array.from({ length: 400 }, (_, k) => Math.round(abeam) - 50 + k / 4);
+    return starts.flatMap((start) => {
+      const image = { satellite: craft.satellite.id, target: id, strip, reversed, start: at(start), end: at(start + seconds) };
+      const looks = [0, 2].map((k) => craft.orbit.lookAt(aims[k], START + 1000 * start + 500 * k * seconds));
+      const alone = looks[0].offNadirDeg < 50 && judge([image]);
+      if (!alone || isDeadEnd(alone)) return [];
+      const kind = [alone.objective, stereo && [looks[1].pitchDeg >= 7.5, looks[0].pitchDeg <= -7.5]].join();
+      return [{ start, end: start + seconds, looks, image, kind }];
+    });
+  };
+  return mission.requests.flatMap(({ given, spots }) =>
+    spots.flatMap((spot, k) =>
+      abeamTimes(craft, spot, mission.seconds).flatMap((time) =>
+        (spot.strip && !onlyRolls ? [false, true] : [false]).map((reversed) => shotsAt(given, spot, k + 1, reversed, time)),
+      ),
+    ),
+  );
+}
+
+function canFollow({ slew, limits }, a, b) {
+  const angle = Math.abs(a.looks[1].rollDeg - b.looks[0].rollDeg) + Math.abs(a.looks[1].pitchDeg - b.looks[0].pitchDeg);
+  const turn = Math.max(slew.floorSeconds, Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)));
+  return b.start >= a.end + (limits.maxPitchDeg === 0 ? 0 : turn);
+}
+
+/**
+ * Every order of images on every satellite, each as early as a grid allows for each kind of look, under every one of some
+ * lists of downloads. The checker judges them.
+ */
+export function bruteForce(input, downloadLists = [[]]) {
+  const mission = missionOf(input, () => {});
+  const judge = (observations, downloads = []) => checkPlan(mission, { observations, downloads, unplanned: [] });
+  const isSupply = (violation) => /^(recorder|battery)/.test(violation);
+  const alone = (images) => {
+    const { objective, violations } = judge(images);
+    return { objective, violations: violations.filter((violation) => !isSupply(violation)) };
+  };
+  const shots = mission.crafts.map((craft) => shotsOf(mission, craft, alone));
+  const seen = new Set();
+  let best = -Infinity;
+  const extend = (images, track, last) => {
+    const { objective, violations } = alone(images);
+    if (isDeadEnd({ violations })) return;
+    // Images of one pass draw on the recorder and the battery alike in any order.
+    const key = [objective, images.map((image) => [image.satellite, image.target, image.strip, image.start.slice(0, 15)].join()).toSorted()].join();
+    if (violations.length === 0 && !seen.has(key) && (objective > best || mission.settings.valuePerGbit > 0)) {
+      for (const downloads of downloadLists) {
+        const verdict = judge(images, downloads);
+        if (verdict.violations.length === 0) best = Math.max(best, verdict.objective);
+        if (best === objective && mission.settings.valuePerGbit === 0) break;
+      }
+      seen.add(key);
+    }
+    for (let next = track; next < shots.length; next++) {
+      for (const own of shots[next]) {
+        const possible = own.filter((shot) => !last || next > track || canFollow(mission.crafts[next], last, shot));
+        for (const shot of new Map(possible.toReversed().map((one) => [one.kind, one])).values()) extend([...images, shot.image], next, shot);
+      }
+    }
+  };
+  extend([], 0, undefined);
+  return best;
+}
