@@ -12,4 +12,4 @@ export type { Cause, Unseen } from './search/causes.ts';
 export type { ImagingLimits } from './search/imaging-limits.ts';
 export type { Listing } from './search/listing.ts';
 export type { Interval, SurveyOptions } from './search/survey.ts';
-export { findWindows, TargetIndex, type Attitude, type ImagingWindow, type WindowOptions, type Windows } from './windows.ts';
+export { findWindows, type Attitude, type ImagingWindow, type WindowOptions, type Windows } from './windows.ts';

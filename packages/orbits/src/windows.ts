@@ -66,12 +66,10 @@ function attitudeOver(orbit: Orbit, target: Target, startMs: number, duration: n
   };
 }
 
-/** Targets that are checked and indexed once, for many calls of `findWindows`. */
+/** Targets that are checked and indexed once, for many searches. */
 export class TargetIndex<Item extends Target = Target> {
   readonly targets: readonly Item[];
-  /** @internal */
   readonly sites: readonly Site[];
-  /** @internal */
   readonly approaches: Approaches;
 
   constructor(targets: readonly Item[]) {
@@ -82,35 +80,19 @@ export class TargetIndex<Item extends Target = Target> {
   }
 }
 
-/** Every time in which a satellite can image a target, in order of start. */
-export function findWindows(
-  satellites: readonly Satellite[],
-  places: readonly Target[] | TargetIndex,
+/** Calls `record` for each window, while `sight` holds its satellite and its place. Returns the causes of those without one. */
+function searchWindows(
+  survey: Survey,
+  sight: Sight,
+  { targets, sites, approaches }: TargetIndex,
   options: WindowOptions,
-): Windows {
-  const { attitudeStepSeconds: step, limitsOf } = options;
-  checkLimits(options);
-  const { targets, sites, approaches } = places instanceof TargetIndex ? places : new TargetIndex(places);
-  const survey = new Survey(satellites, options);
+  record: (satellite: number, place: number, start: number, end: number) => void,
+): Causes {
   const { grid, track } = survey;
-  checkRange('the step of the attitude, in seconds,', step, Math.max(0.1, grid.seconds / MAX_ATTITUDE_SAMPLES), 86_400);
-  const causes = new Causes(sites.length);
-  const [sight, scanner, rows] = [new Sight(track), new Scanner(), new Rows(15)];
+  const [causes, scanner] = [new Causes(sites.length), new Scanner()];
   const round = (spans: Spans): Spans => roundedInwards(spans, options.wholeSeconds ? 1 : 1000, grid.startMs);
-
-  const record = (satellite: number, place: number, start: number, end: number): void => {
-    const { cosOffNadir, rollDeg, pitchDeg, sinSunElevation, azimuthDeg, northward } = sight;
-    const best = scanner.peak(cosOffNadir, start, end);
-    // prettier-ignore
-    rows.add([
-      start, satellite, place, end, best, 90 - asinDeg(cosOffNadir(best)),
-      rollDeg(start), pitchDeg(start), rollDeg(best), pitchDeg(best), rollDeg(end), pitchDeg(end),
-      asinDeg(sinSunElevation(best)), azimuthDeg(best), northward(best),
-    ]);
-    causes.served(place);
-  };
   survey.forEach((satellite, index) => {
-    const limits = checkLimits({ ...options, ...limitsOf?.(satellite) });
+    const limits = checkLimits({ ...options, ...options.limitsOf?.(satellite) });
     const conditions = conditionsOf(limits, sight, scanner, round);
     const reach = { minElevationDeg: 0, maxOffNadirDeg: coneOf(limits) };
     const latitude = latitudeInReach(satellite.elements, reach);
@@ -124,8 +106,64 @@ export function findWindows(
         if (cause === 'no-pass' ? spans.length === 0 : causes.ends(spans, place, cause)) return;
       }
       for (let i = 0; i < spans.length; i += 2) record(index, place, spans[i], spans[i + 1]);
+      if (spans.length > 0) causes.served(place);
     });
   });
+  return causes;
+}
+
+export type BareWindow = Pick<
+  ImagingWindow,
+  'startSeconds' | 'endSeconds' | 'startRollDeg' | 'startPitchDeg' | 'endRollDeg' | 'endPitchDeg'
+>;
+
+/** For a planner, which needs millions: the times and end attitudes of one satellite's windows, by the place of their target. */
+export function findBareWindows(
+  satellite: Satellite,
+  index: TargetIndex,
+  options: WindowOptions,
+): { windows: (BareWindow[] | undefined)[]; unseen: Unseen[] } {
+  const survey = new Survey([satellite], options);
+  const sight = new Sight(survey.track);
+  const windows = index.targets.map((): BareWindow[] | undefined => undefined);
+  const causes = searchWindows(survey, sight, index, options, (_, place, start, end) =>
+    (windows[place] ??= []).push({
+      startSeconds: start,
+      endSeconds: end,
+      startRollDeg: sight.rollDeg(start),
+      startPitchDeg: sight.pitchDeg(start),
+      endRollDeg: sight.rollDeg(end),
+      endPitchDeg: sight.pitchDeg(end),
+    }),
+  );
+  return { windows, unseen: causes.unseen(index.targets) };
+}
+
+/** Every time in which a satellite can image a target, in order of start. */
+export function findWindows(
+  satellites: readonly Satellite[],
+  targets: readonly Target[],
+  options: WindowOptions,
+): Windows {
+  const { attitudeStepSeconds: step } = options;
+  checkLimits(options);
+  const index = new TargetIndex(targets);
+  const survey = new Survey(satellites, options);
+  const { grid, track } = survey;
+  checkRange('the step of the attitude, in seconds,', step, Math.max(0.1, grid.seconds / MAX_ATTITUDE_SAMPLES), 86_400);
+  const [sight, scanner, rows] = [new Sight(track), new Scanner(), new Rows(15)];
+
+  const record = (satellite: number, place: number, start: number, end: number): void => {
+    const { cosOffNadir, rollDeg, pitchDeg, sinSunElevation, azimuthDeg, northward } = sight;
+    const best = scanner.peak(cosOffNadir, start, end);
+    // prettier-ignore
+    rows.add([
+      start, satellite, place, end, best, 90 - asinDeg(cosOffNadir(best)),
+      rollDeg(start), pitchDeg(start), rollDeg(best), pitchDeg(best), rollDeg(end), pitchDeg(end),
+      asinDeg(sinSunElevation(best)), azimuthDeg(best), northward(best),
+    ]);
+  };
+  const causes = searchWindows(survey, sight, index, options, record);
 
   const orbits: Orbit[] = [];
   const windows = rows.listing((row): ImagingWindow => {

@@ -11,17 +11,19 @@ function casesOf(options, mixes, share) {
   return [...names.map((name) => [name]), ...mixed].map((chosen, seed) => ({ chosen, seed }));
 }
 
-async function expectOptimum(input, best) {
-  const result = await planImaging(input, LIMIT);
-  expect(result.objective ?? -Infinity).toBeCloseTo(best, 5);
-  expect(result.bound ?? Infinity).toBeGreaterThanOrEqual(best - 1e-6);
+/** By how much the plan misses brute force, and by how much the bound cuts it off. */
+async function errorsOf(input, lists) {
+  const [best, { objective, bound = Infinity }] = [bruteForce(input, lists), await planImaging(input, LIMIT)];
+  const found = objective ?? -Infinity;
+  return [found === best ? 0 : found - best, Math.max(0, best - bound)];
 }
+const NONE = [expect.closeTo(0, 5), expect.closeTo(0, 5)];
 
 describe('on one pass the plan equals brute force, and the bound holds', () => {
   test.each(casesOf(OPTIONS, 15, 0.25))('$chosen', async ({ chosen, seed }) => {
     const input = cluster(new Random(seed), 4);
     for (const name of chosen) OPTIONS[name](input);
-    await expectOptimum(input, bruteForce(input));
+    expect(await errorsOf(input)).toEqual(NONE);
   });
 });
 
@@ -37,19 +39,51 @@ function relay(random) {
   const [first] = satellites;
   const twin = { ...first, id: 'TWIN', catalogNumber: 1, elements: { ...first.elements } };
   twin.elements.meanAnomalyDeg = (first.elements.meanAnomalyDeg + 359.5) % 360;
-  const targets = [1000, 1080, 1160, 1240].map((seconds, i) => ({ id: `T${i}`, ...below(seconds), priority: 1 + random.int(9) }));
+  const targets = [1000, 1080, 1160, 1240].map((seconds, i) => ({
+    id: `T${i}`,
+    ...below(seconds),
+    priority: 1 + random.int(9),
+  }));
   const station = { id: 'Graz', ...below(400), setupSeconds: SLOT };
-  const outages = [{ station: 'Graz', start: at(0), end: at(100) }, { station: 'Graz', start: at(600), end: at(9000) }];
-  const bus = { match: '*', minSunElevationDeg: -90, imageSeconds: 8, recorderGbit: 16, initialGbit: 16, downlinkMbps: 80 };
-  return { satellites: [first, twin], targets, stations: [station], outages, start: at(0), hours: 0.4, settings: { satellites: [bus] } };
+  const outages = [
+    { station: 'Graz', start: at(0), end: at(100) },
+    { station: 'Graz', start: at(600), end: at(9000) },
+  ];
+  const bus = {
+    match: '*',
+    minSunElevationDeg: -90,
+    imageSeconds: 8,
+    recorderGbit: 16,
+    initialGbit: 16,
+    downlinkMbps: 80,
+  };
+  return {
+    satellites: [first, twin],
+    targets,
+    stations: [station],
+    outages,
+    start: at(0),
+    hours: 0.4,
+    settings: { satellites: [bus] },
+  };
 }
 
 /** Every way to give each satellite one run of slots, or none, on each antenna. The checker weeds them. */
 function downloadLists({ satellites: fleet, stations: [{ antennas = 1 }] }) {
-  const runs = [0, 1, 2, 3].flatMap((from) => [1, 2].filter((length) => from + length <= 4).map((length) => [from, from + length]));
+  const runs = [0, 1, 2, 3].flatMap((from) =>
+    [1, 2].filter((length) => from + length <= 4).map((length) => [from, from + length]),
+  );
   const [first, second] = fleet.map(({ id }, k) => [
     [],
-    ...runs.map(([from, to]) => [{ satellite: id, station: 'Graz', antenna: Math.min(antennas, k + 1), start: at(200 + SLOT * from), end: at(200 + SLOT * to) }]),
+    ...runs.map(([from, to]) => [
+      {
+        satellite: id,
+        station: 'Graz',
+        antenna: Math.min(antennas, k + 1),
+        start: at(200 + SLOT * from),
+        end: at(200 + SLOT * to),
+      },
+    ]),
   ]);
   return first.flatMap((own) => second.map((other) => [...own, ...other]));
 }
@@ -71,7 +105,7 @@ describe('with downloads to a contested station, too', () => {
   test.each(casesOf(RELAY_OPTIONS, 8, 0.3))('$chosen', async ({ chosen, seed }) => {
     const input = relay(new Random(seed));
     for (const name of chosen) RELAY_OPTIONS[name](input);
-    await expectOptimum(input, bruteForce(input, downloadLists(input)));
+    expect(await errorsOf(input, downloadLists(input))).toEqual(NONE);
   });
 });
 
@@ -80,7 +114,14 @@ const REPEAT_OPTIONS = {
   concave: () => {},
   convex: ({ targets }) => (targets[0].profits = [0.2, 0.5, 4]),
   interval: ({ targets }) => (targets[0].minIntervalSeconds = 1000),
-  ...{ recorder, battery, quota, share, rollOnly, mandatory, quality, surprise },
+  recorder,
+  battery,
+  quota,
+  share,
+  rollOnly,
+  mandatory,
+  quality,
+  surprise,
 };
 
 describe('with repeats, too', () => {
@@ -89,13 +130,17 @@ describe('with repeats, too', () => {
     const [first] = satellites;
     // Two more satellites fly the same ground track 750 and 1500 s later.
     for (const seconds of [750, 1500]) {
-      const elements = { ...first.elements, epochMs: first.elements.epochMs + 1000 * seconds, raanDeg: first.elements.raanDeg + seconds / 239.3 };
+      const elements = {
+        ...first.elements,
+        epochMs: first.elements.epochMs + 1000 * seconds,
+        raanDeg: first.elements.raanDeg + seconds / 239.3,
+      };
       input.satellites.push({ id: `LATER-${seconds}`, elements });
     }
     craft({ maxOffNadirDeg: 21, imageSeconds: 12 })(input);
     Object.assign(input.targets[0], { profits: [1, 1.7, 2] });
     Object.assign(input.targets[1], { profits: [1, 2] });
     for (const name of chosen) REPEAT_OPTIONS[name](input);
-    await expectOptimum(input, bruteForce(input));
+    expect(await errorsOf(input)).toEqual(NONE);
   });
 });

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Orbit, readSatellites } from '@horae/orbits';
 
-export const file = (path) => ({ name: path, content: readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8') });
+export const file = (path) => ({
+  name: path,
+  content: readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8'),
+});
 export const satellites = await readSatellites([file('examples/satellites.tle')]);
 export const orbit = new Orbit(satellites[0].elements);
 /** EXAMPLE-1 crosses the Alps by day, 210 s after this. */
@@ -65,4 +68,3 @@ export const OPTIONS = {
     input.clouds = [...(input.clouds ?? []), ...['T2', 'T3'].map((target) => ({ target, cloudPercent: 10 }))];
   },
 };
-

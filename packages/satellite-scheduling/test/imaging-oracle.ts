@@ -27,20 +27,39 @@ function shotsOf(mission, craft, judge) {
   const shotsAt = ({ id, stereo }, spot, strip, reversed, time) => {
     const [aims, seconds] = [aimsOf(spot, reversed), secondsFor(craft, spot)];
     const abeam = Math.round(1000 * (time - seconds / 2)) / 1000;
-    const starts = onlyRolls ? [abeam] : Array.from({ length: 400 }, (_, k) => Math.round(abeam) - 50 + k / 4);
-    return starts.flatMap((start) => {
-      const image = { satellite: craft.satellite.id, target: id, strip, reversed, start: at(start), end: at(start + seconds) };
+    const starts = onlyRolls ? [abeam] : Array.from({ length: 401 }, (_, k) => Math.round(abeam) - 50 + k / 4);
+    const shotAt = (start) => {
+      const image = {
+        satellite: craft.satellite.id,
+        target: id,
+        strip,
+        reversed,
+        start: at(start),
+        end: at(start + seconds),
+      };
       const looks = [0, 2].map((k) => craft.orbit.lookAt(aims[k], START + 1000 * start + 500 * k * seconds));
-      const alone = looks[0].offNadirDeg < 50 && judge([image]);
-      if (!alone || isDeadEnd(alone)) return [];
-      const kind = [alone.objective, stereo && [looks[1].pitchDeg >= 7.5, looks[0].pitchDeg <= -7.5]].join();
-      return [{ start, end: start + seconds, looks, image, kind }];
+      return { start, end: start + seconds, looks, image };
+    };
+    const kindOf = ({ image, looks }) => {
+      const alone = judge([image]);
+      return isDeadEnd(alone)
+        ? ''
+        : [alone.objective, stereo && [looks[1].pitchDeg >= 7.5, looks[0].pitchDeg <= -7.5]].join();
+    };
+    // Starts between two near ones of one kind are of that kind.
+    const coarse = starts.filter((_, k) => k % 8 === 0).map((start) => kindOf(shotAt(start)));
+    return starts.flatMap((start, k) => {
+      const isSure = k % 8 === 0 || coarse[k >> 3] === coarse[(k >> 3) + 1];
+      const kind = isSure ? coarse[k >> 3] : kindOf(shotAt(start));
+      return kind ? [{ ...shotAt(start), kind }] : [];
     });
   };
   return mission.requests.flatMap(({ given, spots }) =>
     spots.flatMap((spot, k) =>
       abeamTimes(craft, spot, mission.seconds).flatMap((time) =>
-        (spot.strip && !onlyRolls ? [false, true] : [false]).map((reversed) => shotsAt(given, spot, k + 1, reversed, time)),
+        (spot.strip && !onlyRolls ? [false, true] : [false]).map((reversed) =>
+          shotsAt(given, spot, k + 1, reversed, time),
+        ),
       ),
     ),
   );
@@ -48,7 +67,10 @@ function shotsOf(mission, craft, judge) {
 
 function canFollow({ slew, limits }, a, b) {
   const angle = Math.abs(a.looks[1].rollDeg - b.looks[0].rollDeg) + Math.abs(a.looks[1].pitchDeg - b.looks[0].pitchDeg);
-  const turn = Math.max(slew.floorSeconds, Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)));
+  const turn = Math.max(
+    slew.floorSeconds,
+    Math.min(...slew.lines.map((line) => line.baseSeconds + angle / line.degPerSecond)),
+  );
   return b.start >= a.end + (limits.maxPitchDeg === 0 ? 0 : turn);
 }
 
@@ -71,7 +93,10 @@ export function bruteForce(input, downloadLists = [[]]) {
     const { objective, violations } = alone(images);
     if (isDeadEnd({ violations })) return;
     // Images of one pass draw on the recorder and the battery alike in any order.
-    const key = [objective, images.map((image) => [image.satellite, image.target, image.strip, image.start.slice(0, 15)].join()).toSorted()].join();
+    const key = [
+      objective,
+      images.map((image) => [image.satellite, image.target, image.strip, image.start.slice(0, 15)].join()).toSorted(),
+    ].join();
     if (violations.length === 0 && !seen.has(key) && (objective > best || mission.settings.valuePerGbit > 0)) {
       for (const downloads of downloadLists) {
         const verdict = judge(images, downloads);
@@ -83,7 +108,8 @@ export function bruteForce(input, downloadLists = [[]]) {
     for (let next = track; next < shots.length; next++) {
       for (const own of shots[next]) {
         const possible = own.filter((shot) => !last || next > track || canFollow(mission.crafts[next], last, shot));
-        for (const shot of new Map(possible.toReversed().map((one) => [one.kind, one])).values()) extend([...images, shot.image], next, shot);
+        for (const shot of new Map(possible.toReversed().map((one) => [one.kind, one])).values())
+          extend([...images, shot.image], next, shot);
       }
     }
   };

@@ -120,7 +120,10 @@ test('reasons, conflicts among mandatory requests and old orbits are reported', 
     { ...input, targets: input.targets.map((target) => ({ ...target, mandatory: true })) },
     LIMIT,
   );
-  expect(crowded).toMatchObject({ status: 'infeasible', reason: expect.stringMatching(/cannot all be met.*lost to/) });
+  expect(crowded).toMatchObject({
+    status: 'infeasible',
+    reason: expect.stringMatching(/cannot all be met.*\d+ of 12: .*T\d+.*lost to T\d+ on EXAMPLE-1/),
+  });
   const pole = await planImaging({ ...input, targets: [{ id: 'Pole', lat: 90, lon: 0, mandatory: true }] }, LIMIT);
   expect(pole).toMatchObject({ status: 'infeasible', reason: expect.stringMatching(/Pole.*latitude/) });
   const falling = { ...satellites[0], elements: { ...satellites[0].elements, bstar: 0.5 } };
@@ -144,7 +147,11 @@ test('repeated ids and unknown options are refused, and repeated names warn', as
 });
 
 test.each([0, -167, 55])('strips at a heading of %i cover an area across the date line', (headingDeg) => {
-  const corners = [{ lat: 60, lon: 179.4 }, { lat: 60, lon: -179.4 }, { lat: 60.6, lon: 179.4 }];
+  const corners = [
+    { lat: 60, lon: 179.4 },
+    { lat: 60, lon: -179.4 },
+    { lat: 60.6, lon: 179.4 },
+  ];
   const spots = stripsOf([[corners]], { lat: 60.2, lon: 179.8 }, { headingDeg, widthKm: 9, maxLengthKm: 50 });
   const covered = spots.reduce((sum, { strip }) => sum + strip.lengthKm * strip.widthKm, 0);
   expect(covered).toBeLessThan((1.4 * 66.7 * 66.7) / 2);
@@ -160,37 +167,45 @@ test.each([0, -167, 55])('strips at a heading of %i cover an area across the dat
   }
 });
 
-test.each(['plain', 'rollOnly'])('an area is scanned in strips, and earns the square of their share (%s)', async (name) => {
-  const input = cluster(new Random(3), 1);
-  const place = orbit.locationAt(START + 205_000);
-  input.targets = [{ id: 'Area', ...place, heightMeters: 0, priority: 100, area: square(place, 0.45) }];
-  input.settings.satellites = [{ match: '*', imageSeconds: 1 }];
-  OPTIONS[name](input);
-  const { solution, objective } = await planImaging(input, LIMIT);
-  const { spots } = missionOf(input, () => {}).requests[0];
-  const km = (own) => own.reduce((sum, { strip }) => sum + strip.lengthKm, 0);
-  const taken = solution.observations.map(({ strip }) => spots[strip - 1]);
-  expect(taken.length).toBeGreaterThanOrEqual(name === 'plain' ? 3 : 1);
-  expect(objective).toBeCloseTo(100 * (km(taken) / km(spots)) ** 2, 9);
-  const [first] = solution.observations;
-  expect(imaging.footprintOf(first)).toHaveLength(5);
-  const broken = (change, own = input) =>
-    checkImaging(own, { name: 'plan', content: JSON.stringify({ observations: [{ ...first, ...change }] }) }).violations.join();
-  if (name === 'plain') {
-    expect(Date.parse(first.end) - Date.parse(first.start)).toBe(100 * Math.ceil(2 * taken[0].strip.lengthKm));
-    expect(broken({ reversed: !first.reversed, storedGbit: undefined })).toMatch(/attitude/);
-  } else {
-    craft({ direction: 'ascending' })(input);
-    expect(broken({}, input)).toMatch(/swath/);
-  }
-});
+test.each(['plain', 'rollOnly'])(
+  'an area is scanned in strips, and earns the square of their share (%s)',
+  async (name) => {
+    const input = cluster(new Random(3), 1);
+    const place = orbit.locationAt(START + 205_000);
+    input.targets = [{ id: 'Area', ...place, heightMeters: 0, priority: 100, area: square(place, 0.45) }];
+    input.settings.satellites = [{ match: '*', imageSeconds: 1 }];
+    OPTIONS[name](input);
+    const { solution, objective } = await planImaging(input, LIMIT);
+    const { spots } = missionOf(input, () => {}).requests[0];
+    const km = (own) => own.reduce((sum, { strip }) => sum + strip.lengthKm, 0);
+    const taken = solution.observations.map(({ strip }) => spots[strip - 1]);
+    expect(taken.length).toBeGreaterThanOrEqual(name === 'plain' ? 3 : 1);
+    expect(objective).toBeCloseTo(100 * (km(taken) / km(spots)) ** 2, 9);
+    const [first] = solution.observations;
+    expect(imaging.footprintOf(first)).toHaveLength(5);
+    const broken = (change) =>
+      checkImaging(input, {
+        name: 'plan',
+        content: JSON.stringify({ observations: [{ ...first, ...change }] }),
+      }).violations.join();
+    const isAgile = name === 'plain';
+    const scanMs = 100 * Math.ceil(2 * taken[0].strip.lengthKm);
+    expect(Date.parse(first.end) - Date.parse(first.start) === scanMs).toBe(isAgile);
+    // A satellite that only rolls cannot follow strips that are laid for the other direction.
+    if (!isAgile) craft({ direction: 'ascending' })(input);
+    expect(broken({ reversed: !first.reversed, storedGbit: undefined })).toMatch(isAgile ? /attitude/ : /swath/);
+  },
+);
 
 test('kept windows give the same plan, also after targets and limits have changed', async () => {
   const [input, windows] = [busy(2), new ImagingWindows()];
   await planImaging({ ...input, targets: input.targets.slice(10) }, { ...LIMIT, windows, method: 'greedy' });
   input.targets[12].maxOffNadirDeg = 10;
   input.settings.satellites.push({ match: 'TWIN', maxOffNadirDeg: 20 });
-  const [kept, fresh] = [await planImaging(input, { maxIterations: 2, windows }), await planImaging(input, { maxIterations: 2 })];
+  const [kept, fresh] = [
+    await planImaging(input, { maxIterations: 2, windows }),
+    await planImaging(input, { maxIterations: 2 }),
+  ];
   expect(kept.solution).toEqual(fresh.solution);
 });
 
@@ -201,8 +216,16 @@ test('two threads give a bound, and a run that can be repeated', async () => {
   expect([second.solution, second.bound]).toEqual([first.solution, first.bound]);
 });
 
+test('the bound by slots holds, and sees that a pass is crowded', async () => {
+  const input = cluster(new Random(4), 60, 60);
+  const [greedy, best] = [await planImaging(input, { ...LIMIT, method: 'greedy' }), await planImaging(input, LIMIT)];
+  expect(greedy.solution.boundRelaxes).toMatch(/every slew to the shortest/);
+  expect(greedy.bound).toBeGreaterThanOrEqual(best.objective);
+  expect(greedy.bound).toBeLessThan(1.6 * best.objective);
+});
+
 test('the search for windows can be interrupted within one satellite', async () => {
-  const input = { ...cluster(new Random(1), 20_000, 5000), hours: 14 * 24 };
+  const input = { ...cluster(new Random(1), 20_000, 500), hours: 14 * 24 };
   const { warnings } = await planImaging(input, { maxIterations: 1, signal: AbortSignal.timeout(50) });
   expect(warnings.join()).toMatch(/windows of only 0 of 1.*interrupted/);
 });
@@ -217,7 +240,10 @@ test('slack, levels and orbits agree with the plan', async () => {
       const until = new Date(Date.parse(time) + Date.parse(end) - Date.parse(start)).toISOString();
       return { satellite, target, station, start: time, end: until };
     };
-    const content = JSON.stringify({ observations: solution.observations.map(moved), downloads: solution.downloads.map(moved) });
+    const content = JSON.stringify({
+      observations: solution.observations.map(moved),
+      downloads: solution.downloads.map(moved),
+    });
     expect(checkImaging(input, { name: 'plan', content }).violations).toEqual([]);
   }
   for (const { satellite, start, end, storedGbit, batteryWh, station } of activities) {

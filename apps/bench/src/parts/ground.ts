@@ -2,7 +2,6 @@ import { readInputFile } from '@horae/kernel/node';
 import {
   checkResult,
   openInstance,
-  solve,
   type AnyProblem,
   type ParamTexts,
   type Result,
@@ -10,24 +9,13 @@ import {
 } from '@horae/kernel/problem';
 import { antenna } from '@horae/satellite-scheduling/antenna';
 import { satnet } from '@horae/satellite-scheduling/satnet';
+import { measureSolve } from '../problem-table.ts';
 import { isolated } from '../processes.ts';
 import type { Row } from '../suite.ts';
 
 const PROBLEMS = { antenna, satnet };
 type Id = keyof typeof PROBLEMS;
 type Solved<Solution> = Extract<Result<Solution>, { metrics: unknown }>;
-
-/** All that `horae solve` does. */
-export async function solveFile(
-  id: Id,
-  path: string,
-  params: ParamTexts,
-  options: SolveOptions,
-): Promise<{ result: Result }> {
-  const problem: AnyProblem = PROBLEMS[id];
-  const instance: unknown = await openInstance(problem, path, readInputFile, params);
-  return { result: await solve(problem, instance, { ...options, secondsSpent: process.uptime() }) };
-}
 
 /** Solves in a fresh process, and checks the result again from its JSON. Both problems always have a solution. */
 export async function measure<Solution>(
@@ -37,7 +25,14 @@ export async function measure<Solution>(
   options: SolveOptions,
 ): Promise<{ result: Solved<Solution>; effort: Row; isValid: boolean }> {
   const problem: AnyProblem = PROBLEMS[id];
-  const { result, peakMb } = isolated(import.meta.url, solveFile, id, path, params, options);
+  const { result, peakMb } = isolated(
+    new URL('../problem-table.js', import.meta.url).href,
+    measureSolve,
+    [`@horae/satellite-scheduling/${id}`, id] as const,
+    path,
+    params,
+    options,
+  );
   const instance: unknown = await openInstance(problem, path, readInputFile, params);
   const { violations } = checkResult(problem, instance, { name: path, content: JSON.stringify(result) });
   const effort = { 'to best s': result.secondsToBest, 'total s': result.seconds, 'peak MB': peakMb };

@@ -11,6 +11,7 @@ import {
   readImagingRequests,
   type ImagingInput,
 } from '@horae/satellite-scheduling';
+import { problemTable } from '../problem-table.ts';
 import { isolated } from '../processes.ts';
 import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts';
 
@@ -81,7 +82,14 @@ export async function planCase(data: string, own: Case, scratch: string, seed: n
   if (own.isReplan) await planImaging({ ...input, targets: known }, { method: 'greedy', windows });
   const began = own.isReplan ? process.uptime() : 0;
   const { method, threads, seconds: timeLimitSeconds } = own;
-  const result = await planImaging(input, { seed, method, threads, timeLimitSeconds, windows, secondsSpent: process.uptime() - began });
+  const result = await planImaging(input, {
+    seed,
+    method,
+    threads,
+    timeLimitSeconds,
+    windows,
+    secondsSpent: process.uptime() - began,
+  });
   const seconds = process.uptime() - began;
   if (result.solution === null) return { row: { instance: own.name, ok: false } };
   writeFileSync(join(scratch, 'previous.json'), JSON.stringify(result));
@@ -101,6 +109,45 @@ export async function planCase(data: string, own: Case, scratch: string, seed: n
   return { row };
 }
 
+const AGILE_FILES = [
+  'T200_S1_G2_H1',
+  'T200_S3_G2_H2',
+  'T400_S3_G2_H2',
+  'T600_S3_G4_H3',
+  'T600_S6_G2_H2',
+  'T800_S3_G2_H3',
+  'T800_S6_G4_H3',
+];
+const AGILE_SECONDS = 5;
+
+/** The job's planner, and the problem's own default, on the files of Rocha et al. and under that problem's checker. */
+async function agileTable(options: SuiteOptions): Promise<Table> {
+  const tableOf = (method: string): Promise<Table> =>
+    problemTable(
+      {
+        problem: ['@horae/satellite-scheduling/integrated-agile', 'integratedAgile'],
+        name: 'agile',
+        method,
+        seconds: AGILE_SECONDS,
+        quick: { every: 3, seconds: 2 },
+        cases: ({ data }) => AGILE_FILES.map((name) => ({ name, path: join(data, 'iaeossp', `${name}.inst`) })),
+      },
+      options,
+    );
+  const [own, planner] = [await tableOf('search'), await tableOf('imaging')];
+  const rows = own.rows.map(({ instance, value, ok }, i) => {
+    const behind = 100 * (1 - Number(planner.rows[i].value) / Number(value));
+    return {
+      instance,
+      default: value,
+      planner: planner.rows[i].value,
+      'behind %': behind,
+      ok: ok !== false && planner.rows[i].ok !== false,
+    };
+  });
+  return { title: 'imaging: the planner under the rules of integrated-agile, at equal time', rows };
+}
+
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   const { data, quick, seed, scratch, overrides } = options;
   const isChosen = (own: Case | undefined): boolean =>
@@ -113,8 +160,6 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
       return { ...row, 'peak MB': peakMb };
     },
   );
-  yield await Promise.resolve({
-    title: "imaging: Planet's satellites, cities by population, and KSAT's stations",
-    rows,
-  });
+  yield { title: "imaging: Planet's satellites, cities by population, and KSAT's stations", rows };
+  yield await agileTable(options);
 }

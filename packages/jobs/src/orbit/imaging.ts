@@ -69,7 +69,7 @@ function planText({ observations, downloads, unplanned, boundRelaxes }: ImagingP
     ...observations.map((image) => [
       clock(image.start),
       image.satellite,
-      image.scene === undefined ? image.target : `${image.target} #${image.scene}`,
+      image.strip === undefined ? image.target : `${image.target} #${image.strip}`,
       figure(image.rollDeg),
       figure(image.pitchDeg),
       between(image.earliestStart, image.latestStart),
@@ -80,13 +80,14 @@ function planText({ observations, downloads, unplanned, boundRelaxes }: ImagingP
     ]),
   ];
   const contacts = [
-    ['Download (UTC)', 'Satellite', 'Station', 'Antenna', 'Seconds', 'Gbit'],
-    ...downloads.map(({ start, end, satellite, station, antenna, gbit }) => [
+    ['Download (UTC)', 'Satellite', 'Station', 'Antenna', 'Seconds', 'Slack s', 'Gbit'],
+    ...downloads.map(({ start, end, satellite, station, antenna, gbit, earliestStart, latestStart }) => [
       clock(start),
       satellite,
       station,
       String(antenna),
       between(start, end),
+      between(earliestStart, latestStart),
       figure(gbit),
     ]),
   ];

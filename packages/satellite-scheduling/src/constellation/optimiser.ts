@@ -118,7 +118,10 @@ export class Optimiser<Solution> {
   }
 
   private get takenCount(): number {
-    return Math.max(1, this.search.best.reduce((sum, { length }) => sum + length, 0));
+    return Math.max(
+      1,
+      this.search.best.reduce((sum, { length }) => sum + length, 0),
+    );
   }
 
   private stopIfClose(): void {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { idSchema as id, refuser, uniqueIds } from '../constellation/schemas.ts';
 
 export const MAX_REQUESTS = 20_000;
 const seconds = z.int('expected whole seconds').min(0).max(100_000_000);
-const id = z.union([z.int(), z.string().min(1).max(200)], 'expected an id: a whole number or a text');
 const intervals = z
   .array(z.tuple([seconds, seconds]))
   .max(1000)
@@ -56,15 +56,8 @@ export const instanceSchema = z
       .default([]),
   })
   .superRefine(({ stations, requests, duals, gapSeconds, switchSeconds }, context) => {
-    const refuse = (message: string, ...path: (string | number)[]): void =>
-      context.addIssue({ code: 'custom', message, path });
-    const [stationIds, single] = [stations, requests].map((items, kind) => {
-      const ids = new Set<string>();
-      for (const [i, item] of items.entries())
-        if (ids.size === ids.add(String(item.id)).size)
-          refuse('this id is used twice', ['stations', 'requests'][kind], i);
-      return ids;
-    });
+    const refuse = refuser(context);
+    const [stationIds, single] = [uniqueIds(stations, 'stations', refuse), uniqueIds(requests, 'requests', refuse)];
     if (switchSeconds < gapSeconds) refuse('it must be at least gapSeconds', 'switchSeconds');
     for (const [i, { visible, reliable }] of stations.entries()) {
       if (!reliable.every(([a, b]) => visible.some(([from, to]) => from <= a && b <= to)))

@@ -97,12 +97,12 @@ export class Decomposition {
     const shares = new Map<number, number>();
     for (const { column, amount } of choices)
       for (const window of column.data) shares.set(window, (shares.get(window) ?? 0) + amount);
-    return [...shares]
-      .map(([window, share]) => ({ window, doubt: Math.min(share, 1 - share) }))
-      .filter(({ doubt }) => doubt > 1e-6)
-      .map(({ window, doubt }) => ({ window, score: doubt * (size[window] || profit[window]) }))
-      .toSorted((a, b) => b.score - a.score)
-      .slice(0, 1)
-      .map(({ window }) => window);
+    let [best, bestScore] = [-1, -Infinity];
+    for (const [window, share] of shares) {
+      const doubt = Math.min(share, 1 - share);
+      const score = doubt * (size[window] || profit[window]);
+      if (doubt > 1e-6 && score > bestScore) [best, bestScore] = [window, score];
+    }
+    return best < 0 ? [] : [best];
   }
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { idSchema as id, refuser, uniqueIds } from '../constellation/schemas.ts';
 
 export const MAX_WINDOWS = 200_000;
 const amount = z.number().min(0).max(1e12);
-const id = z.union([z.int(), z.string().min(1).max(200)], 'expected an id: a whole number or a text');
 
 const satelliteSchema = z.strictObject({
   id,
@@ -32,16 +32,9 @@ export const instanceSchema = z
     satellites: z.array(satelliteSchema).max(10_000),
   })
   .superRefine(({ strips, satellites }, context) => {
-    const refuse = (message: string, ...path: (string | number)[]): void =>
-      context.addIssue({ code: 'custom', message, path });
-    const idsOf = (items: readonly { id: string | number }[], key: string): Set<string> => {
-      const ids = new Set<string>();
-      for (const [i, item] of items.entries())
-        if (ids.size === ids.add(String(item.id)).size) refuse('this id is used twice', key, i, 'id');
-      return ids;
-    };
-    const known = idsOf(strips, 'strips');
-    idsOf(satellites, 'satellites');
+    const refuse = refuser(context);
+    const known = uniqueIds(strips, 'strips', refuse);
+    uniqueIds(satellites, 'satellites', refuse);
     for (const [s, { windows }] of satellites.entries()) {
       const stray = windows.findIndex(({ strip }) => !known.has(String(strip)));
       if (stray >= 0) refuse('there is no such strip', 'satellites', s, 'windows', stray, 'strip');

@@ -10,7 +10,6 @@ import {
   type Sequences,
 } from '../constellation/index.ts';
 import type { Campaign } from './campaign.ts';
-import type { Chance } from './chances.ts';
 import { GridPaths } from './grid-paths.ts';
 import { sizeOf } from './looks.ts';
 import { profitAt } from './mission.ts';
@@ -18,14 +17,17 @@ import { gbitOf, wattHoursOf } from './payload.ts';
 import { Pointing } from './pointing.ts';
 import { dataValueOf, isPending } from './reward.ts';
 
+const LEFT_OUT =
+  "mandatory and locked images, shares, surprises, the intervals of repeats, and completion: each image earns its request's best mean";
 export const RELAXED = {
   simple: 'every conflict: it counts each request that has a window',
-  paths:
-    'shared antennas, the time and energy of downloads, mandatory and locked images, shares, surprises, the intervals of repeats, and completion: ' +
-    "each image earns its request's best mean",
+  slots: `every slew to the shortest, recorders, batteries, downloads, quotas, ${LEFT_OUT}`,
+  paths: `shared antennas, the time and energy of downloads, ${LEFT_OUT}`,
 };
 /** Up to so many windows, a piece is priced in continuous time, which can prove a plan optimal. */
 const SMALL_PIECE = 12;
+/** So are larger ones, up to this, while at most `CROWD` windows are open at a mean moment. */
+const [LARGE_PIECE, CROWD] = [80, 5];
 const MAX_LABELS = 20_000;
 /** The first prices are good guesses. */
 const FIRST_STEP = 0.08;
@@ -51,32 +53,50 @@ const initialValue = ({ mission: { crafts, settings } }: Campaign): number =>
 export function simpleBound(campaign: Campaign): number {
   const { mission, chances, past } = campaign;
   const lost = mission.changeCost * (past.pendingCount - chances.filter(isPending).length);
-  return mission.requests.reduce((sum, request, r) => {
-    const own = Array.from(windowsOf(campaign, r), (w) => chances[w]);
-    const quality = own.reduce((most, chance) => Math.max(most, chance.quality), 0);
-    const data = own.reduce((most, chance) => Math.max(most, dataValueOf(mission, chance)), 0);
-    const count = mostImages(campaign, r);
-    const size = request.given.area ? [...new Set(own.map(({ part }) => part))].reduce((all, part) => all + request.sizes[part], 0) : count;
-    return sum + quality * profitAt(mission, request, size) + count * data;
-  }, initialValue(campaign) - lost);
+  return mission.requests.reduce(
+    (sum, request, r) => {
+      const own = [...windowsOf(campaign, r)].map((w) => chances[w]);
+      const quality = own.reduce((most, chance) => Math.max(most, chance.quality), 0);
+      const data = own.reduce((most, chance) => Math.max(most, dataValueOf(mission, chance)), 0);
+      const count = mostImages(campaign, r);
+      const size = request.given.area
+        ? [...new Set(own.map(({ part }) => part))].reduce((all, part) => all + request.sizes[part], 0)
+        : count;
+      return sum + quality * profitAt(mission, request, size) + count * data;
+    },
+    initialValue(campaign) - lost,
+  );
 }
+
+/** By window: the most that it can add to the objective, beside `constantValue`. */
+export function worthsOf({ mission, chances }: Campaign): Float64Array {
+  const { requests, changeCost } = mission;
+  const means = requests.map(({ table }) => Math.max(...table.map((profit, n) => profit / Math.max(1, n))));
+  const worths = new Float64Array(chances.length);
+  for (const [w, chance] of chances.entries()) {
+    const own = means[chance.request] * sizeOf(requests[chance.request], chance.part) * chance.quality;
+    worths[w] = own + dataValueOf(mission, chance) + (isPending(chance) ? changeCost : 0);
+  }
+  return worths;
+}
+
+export const constantValue = (campaign: Campaign): number =>
+  initialValue(campaign) - campaign.mission.changeCost * campaign.past.pendingCount;
 
 /** Bounds the objective. Its first prices are guessed from a plan. */
 export function valueRelaxation(campaign: Campaign, plan: Sequences): Lagrange {
-  const { mission } = campaign;
-  const { requests, changeCost, settings } = mission;
-  const means = requests.map(({ table }) => Math.max(...table.map((profit, n) => profit / Math.max(1, n))));
-  const worthOf = (chance: Chance): number =>
-    means[chance.request] * sizeOf(requests[chance.request], chance.part) * chance.quality + dataValueOf(mission, chance) + (isPending(chance) ? changeCost : 0);
-  const decomposition = decompose(campaign, plan, worthOf, { leftoverCost: settings.valuePerGbit });
-  decomposition.variables.push({ cost: initialValue(campaign) - changeCost * campaign.past.pendingCount, lower: 1, upper: 1 });
+  const decomposition = decompose(campaign, plan, worthsOf(campaign), {
+    leftoverCost: campaign.mission.settings.valuePerGbit,
+  });
+  decomposition.variables.push({ cost: constantValue(campaign), lower: 1, upper: 1 });
   return new Lagrange(decomposition, FIRST_STEP);
 }
 
 /** Bounds the number of mandatory images. */
 export function dutyRelaxation(campaign: Campaign, plan: Sequences): Lagrange {
   const { requests } = campaign.mission;
-  return new Lagrange(decompose(campaign, plan, ({ request }) => Number(requests[request].needed > 0), { maxRepeats: 1 }));
+  const worth = Float64Array.from(campaign.chances, ({ request }) => Number(requests[request].needed > 0));
+  return new Lagrange(decompose(campaign, plan, worth, { maxRepeats: 1 }));
 }
 
 /** By window: a guess at what its time is worth, which is the most that an unplanned request would give for it. */
@@ -96,22 +116,31 @@ function rentsOf({ chances, constellation }: Campaign, isServed: Uint8Array, wor
   return rents;
 }
 
+/** Whether its windows offer far more images than there is time for, so that labels would be many. */
+function isCrowded({ pointing: { open, close, leastGap } }: Campaign, piece: Int32Array): boolean {
+  const seconds = piece.reduce((last, w) => Math.max(last, close[w] + leastGap[w]), 0) - open[piece[0]];
+  const choices = piece.reduce((sum, w) => sum + close[w] - open[w], 0) / seconds;
+  return piece.length > LARGE_PIECE || choices > CROWD;
+}
+
 /** Sequences of images with true slews, coupled by requests, quotas, recorders and batteries. */
 function decompose(
   campaign: Campaign,
   plan: Sequences,
-  worthOf: (chance: Chance) => number,
+  worth: Float64Array,
   { maxRepeats = Infinity, leftoverCost = 0 },
 ): Decomposition {
   const { mission, chances, constellation } = campaign;
   const { crafts, requests, settings } = mission;
-  const worth = new Float64Array(chances.map(worthOf));
   const decomposition = new Decomposition(constellation, worth);
   const pieces = constellation.pieces();
   const paths = new TimedPaths(new Pointing(crafts, chances, campaign.curves, true), constellation.reach, MAX_LABELS);
   const grids = crafts.map((_, track) => new GridPaths(campaign, track));
   for (const piece of pieces)
-    decomposition.addPiece(piece, piece.length > SMALL_PIECE ? grids[chances[piece[0]].track] : paths);
+    decomposition.addPiece(
+      piece,
+      piece.length > SMALL_PIECE && isCrowded(campaign, piece) ? grids[chances[piece[0]].track] : paths,
+    );
 
   const isServed = new Uint8Array(requests.length);
   for (const sequence of plan) for (const window of sequence) isServed[chances[window].request] = 1;
@@ -123,8 +152,7 @@ function decompose(
   );
   for (const [request, { given, table, owner }] of requests.entries()) {
     const own = windowsOf(campaign, request);
-    const price =
-      isServed[request] ? own.reduce((most, w) => Math.max(most, worth[w] - rents[w]), 0) : 0;
+    const price = isServed[request] ? own.reduce((most, w) => Math.max(most, worth[w] - rents[w]), 0) : 0;
     const groupOfPart = new Map<number, number>();
     for (const w of own) {
       const { part } = chances[w];
@@ -140,7 +168,12 @@ function decompose(
   return decomposition;
 }
 
-function addSupplies(campaign: Campaign, decomposition: Decomposition, pieces: readonly Int32Array[], leftoverCost: number): void {
+function addSupplies(
+  campaign: Campaign,
+  decomposition: Decomposition,
+  pieces: readonly Int32Array[],
+  leftoverCost: number,
+): void {
   const { mission, chances, pointing, antennas, past, sunlight } = campaign;
   const recorders: Level[] = [];
   const batteries: Level[] = [];
@@ -164,7 +197,11 @@ function addSupplies(campaign: Campaign, decomposition: Decomposition, pieces: r
       }),
     );
   }
-  addLevelRows(decomposition, new Float64Array(chances.map(({ track, seconds }) => gbitOf(mission.crafts[track], seconds))), recorders);
+  addLevelRows(
+    decomposition,
+    new Float64Array(chances.map(({ track, seconds }) => gbitOf(mission.crafts[track], seconds))),
+    recorders,
+  );
   addLevelRows(
     decomposition,
     new Float64Array(chances.map(({ track, seconds }) => wattHoursOf(mission.crafts[track], seconds))),

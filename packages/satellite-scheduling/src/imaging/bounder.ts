@@ -27,7 +27,13 @@ export function bounder(
   return async (task) => {
     if (!task || whole.stopped) return undefined;
     const budget = whole.within(task.seconds);
-    lagrange ??= valueRelaxation(campaignOf(missionOf(input, () => {}), geometry), task.sequences);
+    lagrange ??= valueRelaxation(
+      campaignOf(
+        missionOf(input, () => {}),
+        geometry,
+      ),
+      task.sequences,
+    );
     for (let round = 0; round < task.rounds && !budget.stopped && !lagrange.hasConverged; round++) {
       await lagrange.advance(task.value, budget);
       tell(lagrange.bound);

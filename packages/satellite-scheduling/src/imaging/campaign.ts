@@ -16,6 +16,7 @@ const SHADOW_MARGIN_SECONDS = 0.5;
 /** A mission on the constellation engine. */
 export interface Campaign {
   readonly mission: Mission;
+  readonly geometry: Geometry;
   readonly past: Past;
   /** By window. */
   readonly chances: readonly Chance[];
@@ -98,7 +99,8 @@ function needsOf({ crafts, requests, seconds }: Mission, chances: readonly Chanc
   for (const { request } of chances) counts[request]++;
   for (const { track, request, open, seconds: own } of chances) {
     needs[track].from = Math.min(needs[track].from, open);
-    needs[track].gbit += gbitOf(crafts[track], own) * Math.min(1, (requests[request].table.length - 1) / counts[request]);
+    needs[track].gbit +=
+      gbitOf(crafts[track], own) * Math.min(1, (requests[request].table.length - 1) / counts[request]);
   }
   return needs;
 }
@@ -114,6 +116,7 @@ export function campaignOf(mission: Mission, geometry: Geometry): Campaign {
   const shadows = crafts.map((_, track) => flights.at(track)?.shadows ?? [[0, mission.seconds] as const]);
   return {
     mission,
+    geometry,
     past,
     chances,
     curves,

@@ -63,7 +63,8 @@ export class ChanceFinder {
       for (const value of curves) this.curves.push(value);
       for (let at = 0; at < rows.length; at += SIGHT.fields) {
         const row = rows.subarray(at, at + SIGHT.fields);
-        for (const user of this.users[row[SIGHT.scene]] ?? []) chances.push(...this.narrow(track, user, row, base, outages));
+        for (const user of this.users[row[SIGHT.scene]] ?? [])
+          chances.push(...this.narrow(track, user, row, base, outages));
         if (this.count + chances.length > MAX_WINDOWS) throw tooManyWindows();
       }
     }
@@ -111,7 +112,10 @@ export class ChanceFinder {
               open,
               close,
               quality: qualityOf(request, row[SIGHT.grade], open),
-seconds, isReversed: row[SIGHT.isReversed] === 1, curve: base + row[SIGHT.curve], endCurve: base + row[SIGHT.endCurve],
+              seconds,
+              isReversed: row[SIGHT.isReversed] === 1,
+              curve: base + row[SIGHT.curve],
+              endCurve: base + row[SIGHT.endCurve],
               pin: undefined,
             });
         }

@@ -53,8 +53,14 @@ export function checkImage(
   const { maxPitchDeg, direction } = craft.limits;
   const [aims, seconds] = [aimsOf(spot, stated.reversed), secondsFor(craft, spot)];
   const startMs = mission.startMs + Math.round(1000 * start);
-  const looks = (maxPitchDeg === 0 ? [1] : [0, 1, 2]).map((k) => craft.orbit.lookAt(aims[k], startMs + 500 * k * seconds));
-  if (maxPitchDeg === 0 && spot.strip && !sweeps(craft, spot.strip, looks[0].rollDeg, startMs, startMs + 1000 * seconds))
+  const looks = (maxPitchDeg === 0 ? [1] : [0, 1, 2]).map((k) =>
+    craft.orbit.lookAt(aims[k], startMs + 500 * k * seconds),
+  );
+  if (
+    maxPitchDeg === 0 &&
+    spot.strip &&
+    !sweeps(craft, spot.strip, looks[0].rollDeg, startMs, startMs + 1000 * seconds)
+  )
     complain(`swath: ${name} misses a corner of its strip`);
   const excesses = looks.map((look) => excessesOf(craft, request, look));
   for (const rule of Object.keys(excesses[0])) {

@@ -100,7 +100,8 @@ class Checker {
     if (!carrier || plan.downloads[stated.download].satellite !== stated.satellite || carrier.start < span.end) {
       return complain(`delivery: ${span.name} names no later download of its satellite`);
     }
-    carrier.completedGbit = (carrier.completedGbit ?? 0) + ((span.end - span.start) * mission.crafts[track].imagingMbps) / 1000;
+    carrier.completedGbit =
+      (carrier.completedGbit ?? 0) + ((span.end - span.start) * mission.crafts[track].imagingMbps) / 1000;
     return undefined;
   }
 
@@ -206,7 +207,9 @@ export function checkPlan(mission: Mission, plan: ImagingPlan): Verdict {
   const worst = checker.stakes.toSorted((a, b) => b - a).slice(0, settings.cloudSurprises);
   const valueAtRisk = worst.reduce((sum, stake) => sum + stake, 0);
   const changes = checker.changesIn(plan);
-  const [sentGbit, leftGbit] = (['sent', 'left'] as const).map((key) => data.reduce((sum, own) => sum + (own?.[key] ?? 0), 0));
+  const [sentGbit, leftGbit] = (['sent', 'left'] as const).map((key) =>
+    data.reduce((sum, own) => sum + (own?.[key] ?? 0), 0),
+  );
   const metrics = {
     value,
     changes,
@@ -221,7 +224,12 @@ export function checkPlan(mission: Mission, plan: ImagingPlan): Verdict {
     leftOnBoardGbit: Math.round(1000 * leftGbit) / 1000,
   };
   return {
-    objective: value + settings.valuePerGbit * sentGbit - valueAtRisk - mission.changeCost * changes - mission.shareCost * shortfall,
+    objective:
+      value +
+      settings.valuePerGbit * sentGbit -
+      valueAtRisk -
+      mission.changeCost * changes -
+      mission.shareCost * shortfall,
     violations,
     metrics,
   };

@@ -41,6 +41,11 @@ export function fixedCurve(start: number, seconds: number, first: Attitude, last
   return [start, 1 / seconds, ...line('rollDeg'), ...line('pitchDeg'), 0, 0];
 }
 
+/** The exact curve of a constant roll, and a pitch that rises evenly from `time` on. */
+export function linearCurve(time: number, { rollDeg, pitchDeg }: Attitude, degPerSecond: number): number[] {
+  return [time, 1, rollDeg, 0, 0, 0, pitchDeg, degPerSecond, 0, 0, 0, Math.abs(degPerSecond)];
+}
+
 /** The curves of all windows in one array. */
 export class Curves extends NumberList<Float64Array> {
   constructor() {

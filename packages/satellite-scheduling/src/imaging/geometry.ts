@@ -1,5 +1,5 @@
 import { withTeam, type Budget } from '@horae/kernel';
-import { findEclipses, findPasses, type Pass } from '@horae/orbits';
+import { findEclipses, findPasses, type Pass, type PassOptions } from '@horae/orbits';
 import { Survey } from '@horae/orbits/internal';
 import type { Craft, Mission } from './mission.ts';
 import { MAX_WINDOWS, SIGHT, SIGHT_TEAM, tooManyWindows, type Scene, type Sights } from './sights.ts';
@@ -7,7 +7,7 @@ import { MAX_WINDOWS, SIGHT, SIGHT_TEAM, tooManyWindows, type Scene, type Sights
 /** What the orbit of one satellite offers. */
 export interface Flight {
   readonly sights: readonly Sights[];
-  readonly passes: readonly Pass[];
+  readonly passes: readonly Pick<Pass, 'station' | 'startSeconds' | 'endSeconds'>[];
   readonly shadows: readonly (readonly [number, number])[];
 }
 
@@ -52,12 +52,22 @@ export class ImagingWindows {
   }
 }
 
-function keyOf({ startMs, seconds }: Mission, { satellite, limits, imageSeconds, scanKmPerSecond, swathKm }: Craft): string {
+function keyOf(
+  { startMs, seconds }: Mission,
+  { satellite, limits, imageSeconds, scanKmPerSecond, swathKm }: Craft,
+): string {
   return JSON.stringify([startMs, seconds, satellite.elements, limits, imageSeconds, scanKmPerSecond, swathKm]);
 }
 
-function passOptions({ startMs, seconds, settings: { minElevationDeg, setupSeconds }, input }: Mission) {
-  return { start: new Date(startMs), hours: seconds / 3600, maxAgeDays: Infinity, minElevationDeg, setupSeconds, outages: input.outages };
+function passOptions({ startMs, seconds, settings: { minElevationDeg, setupSeconds }, input }: Mission): PassOptions {
+  return {
+    start: new Date(startMs),
+    hours: seconds / 3600,
+    maxAgeDays: Infinity,
+    minElevationDeg,
+    setupSeconds,
+    outages: input.outages,
+  };
 }
 
 function flightOf(mission: Mission, { satellite }: Craft, sights: readonly Sights[], warnings: Set<string>): Flight {
@@ -75,7 +85,11 @@ function flightOf(mission: Mission, { satellite }: Craft, sights: readonly Sight
 function fleetWarnings(mission: Mission): string[] {
   const { input, crafts, stations } = mission;
   const options = passOptions(mission);
-  const { warnings } = findPasses(crafts.map(({ satellite }) => satellite), stations, { ...options, hours: 1e-3 });
+  const { warnings } = findPasses(
+    crafts.map(({ satellite }) => satellite),
+    stations,
+    { ...options, hours: 1e-3 },
+  );
   return [...new Survey(input.satellites, { ...options, maxAgeDays: input.maxAgeDays }).warnings, ...warnings];
 }
 
@@ -94,8 +108,8 @@ export async function geometryOf(
   const known = keys.map((key) => store.sights.get(key) ?? []);
   store.sights = new Map(keys.map((key, track) => [key, known[track]]));
   const scenes = [...store.scenes];
-  const tasks = crafts.map(({ orbit: _, ...craft }, track) => ({
-    craft,
+  const tasks = crafts.map((craft, track) => ({
+    craft: { ...craft, orbit: undefined },
     firstScene: known[track].reduce((sum, { obstacles }) => sum + obstacles.length, 0),
   }));
   const work = (tasks.reduce((sum, { firstScene }) => sum + scenes.length - firstScene, 0) * seconds) / 86_400;
@@ -103,7 +117,7 @@ export async function geometryOf(
   const said = new Set(fleetWarnings(mission));
   const flights: Flight[] = [];
   await withTeam({ ...SIGHT_TEAM, data: { startMs, seconds, scenes }, threads: size, budget }, async (team) => {
-    for (let count = 0; flights.length < crafts.length && !budget.stopped; ) {
+    for (let count = 0; flights.length < crafts.length && !budget.stopped;) {
       for (const found of await team(tasks.slice(flights.length, flights.length + size))) {
         if (!found) return;
         const track = flights.length;

@@ -5,7 +5,8 @@ import { Slew, slowestRate } from '../timeline/index.ts';
 import type { Campaign } from './campaign.ts';
 import { DEG_PER_SECOND, ERROR_DEG } from './curves.ts';
 
-const CELL_SECONDS = 1;
+/** A cell is about a second, or longer where the shortest image and slew would take more than so many. */
+const [CELL_SECONDS, MAX_CELLS] = [1, 17];
 const MAX_STATES = 200_000;
 /** The table of slews has so many entries for each degree. */
 const PER_DEG = 4;
@@ -53,7 +54,7 @@ export class GridPaths implements PathFinder {
     this.campaign = campaign;
     this.slowestRate = slowestRate(craft.slew);
     this.imageSeconds = craft.imageSeconds;
-    this.cellSeconds = gapAt(0) / Math.ceil(gapAt(0) / CELL_SECONDS) - 1e-6;
+    this.cellSeconds = gapAt(0) / Math.min(MAX_CELLS, Math.ceil(gapAt(0) / CELL_SECONDS)) - 1e-6;
     this.lags = Int32Array.from({ length: 400 * PER_DEG }, (_, k) => Math.floor(gapAt(k / PER_DEG) / this.cellSeconds));
   }
 

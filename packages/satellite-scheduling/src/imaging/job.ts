@@ -1,13 +1,25 @@
 import { InputError } from '@horae/kernel';
 import type { InputFile } from '@horae/kernel/io';
-import { checkResult, solve, type Result, type Solvable, type SolveOptions, type Verdict } from '@horae/kernel/problem';
+import {
+  checkResult,
+  solve,
+  type Result,
+  type Run,
+  type Solvable,
+  type SolveOptions,
+  type Verdict,
+} from '@horae/kernel/problem';
 import { z } from 'zod';
+import { campaignOf } from './campaign.ts';
 import { checkPlan } from './check.ts';
-import { ImagingWindows } from './geometry.ts';
+import { geometryOf, ImagingWindows } from './geometry.ts';
 import { planSchema, type ImagingInput, type ImagingPlan } from './input.ts';
 import { missionOf, type Mission } from './mission.ts';
-import { searchImaging } from './search.ts';
+import { report } from './report.ts';
+import { searchCampaign } from './search.ts';
 
+/** The share of the time limit after which no further windows are sought. */
+const GEOMETRY_SHARE = 0.6;
 /** The search leaves so much time to report, check and print the plan. */
 const CLOSING_SECONDS = { perRequest: 1.2e-4, perSatelliteDay: 0.02 };
 
@@ -18,15 +30,47 @@ export interface ImagingOptions extends SolveOptions {
   readonly windows?: ImagingWindows | undefined;
 }
 
-function rulesOf({ gap = 0, windows = new ImagingWindows() }: ImagingOptions): Solvable<Mission, ImagingPlan> {
+async function searchImaging(
+  mission: Mission,
+  run: Run<ImagingPlan>,
+  { gap, windows = new ImagingWindows() }: ImagingOptions,
+  isGreedy: boolean,
+): Promise<void> {
+  const { threads, warnings } = run;
+  const { previous } = mission.input;
+  // A previous plan cannot be continued without all its satellites.
+  const budget = previous ? run.budget : run.budget.within(run.share(GEOMETRY_SHARE).seconds);
+  const geometry = await geometryOf(mission, windows, { threads, budget, warnings });
+  if (geometry.flights.length < mission.crafts.length) {
+    const shortage = `was time for the windows of only ${geometry.flights.length} of ${mission.crafts.length} satellites; allow more`;
+    if (previous) return void (run.excuse = `there ${shortage}`);
+    warnings.push(`There ${shortage}.`);
+  }
+  const campaign = campaignOf(mission, geometry);
+  const found = await searchCampaign(campaign, run, {
+    solutionOf: (plan) => report(campaign, plan).solution,
+    gap,
+    isGreedy,
+  });
+  if (!found) return;
+  const { solution, objective } = report(campaign, found.best);
+  if (run.bound !== undefined) {
+    solution.boundRelaxes = found.boundRelaxes;
+    // The checker's tolerance can grant an image a better grade than its window has.
+    run.bound = Math.max(run.bound, objective);
+  }
+  run.best = { objective, seconds: run.best!.seconds, build: () => solution };
+}
+
+function rulesOf(options: ImagingOptions): Solvable<Mission, ImagingPlan> {
   return {
     id: 'imaging',
     sense: 'max',
     instanceSchema: z.custom<Mission>(),
     solutionSchema: planSchema,
     methods: {
-      search: (mission, run) => searchImaging(mission, run, { gap, windows, isGreedy: false }),
-      greedy: (mission, run) => searchImaging(mission, run, { gap, windows, isGreedy: true }),
+      search: (mission, run) => searchImaging(mission, run, options, false),
+      greedy: (mission, run) => searchImaging(mission, run, options, true),
     },
     defaultMethod: 'search',
     check: checkPlan,

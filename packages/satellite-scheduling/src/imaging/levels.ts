@@ -12,7 +12,8 @@ export interface Change extends Levels {
 
 /** The corners of the lines that a satellite's recorder and battery follow. A jump has two corners at one time. */
 export function levelsOver({ craft, sunlight }: Supply, changes: readonly Change[], horizon: number): LevelSeries {
-  const round = (corners: readonly (readonly number[])[]): [number, number][] => corners.map(([time, level]) => [toMs(time), toMs(level) + 0]);
+  const round = (corners: readonly (readonly number[])[]): [number, number][] =>
+    corners.map(([time, level]) => [toMs(time), toMs(level) + 0]);
   const stored = [[0, craft.initialGbit]];
   const battery = [[0, craft.initialWh]];
   const days = pairsOf([...sunlight]);

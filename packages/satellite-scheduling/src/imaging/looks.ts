@@ -1,4 +1,5 @@
-import type { ImagingWindow, Look } from '@horae/orbits';
+import type { Look } from '@horae/orbits';
+import type { BareWindow } from '@horae/orbits/internal';
 import { DEG_PER_SECOND, ERROR_DEG, fitCurve, fixedCurve, type Attitude } from './curves.ts';
 import { GRADE_DEG, msAt, PASS_SECONDS, TOLERANCE_DEG, type Craft, type Mission, type Request } from './mission.ts';
 import { aimsOf, secondsFor, sweeps } from './scans.ts';
@@ -58,10 +59,13 @@ function keepsFrameLimits({ limits }: Craft, { rollDeg, pitchDeg }: Attitude): b
   return Math.max(Math.abs(rollDeg) - maxRollDeg, Math.abs(pitchDeg) - maxPitchDeg, side) <= 0.8 * TOLERANCE_DEG;
 }
 
-const attitudesOf = ({ startMs }: Epoch, { orbit }: Craft, spot: Spot) => (time: number): Attitude => orbit.attitudeAt(spot, startMs + 1000 * time);
+const attitudesOf =
+  ({ startMs }: Epoch, { orbit }: Craft, spot: Spot) =>
+  (time: number): Attitude =>
+    orbit.attitudeAt(spot, startMs + 1000 * time);
 
 /** The times of a window in which the limits on roll and pitch hold under SGP4. */
-function trimmed(epoch: Epoch, craft: Craft, spot: Spot, { startSeconds: from, endSeconds: to }: ImagingWindow): Range {
+function trimmed(epoch: Epoch, craft: Craft, spot: Spot, { startSeconds: from, endSeconds: to }: BareWindow): Range {
   const { maxRollDeg, maxPitchDeg, lookSide } = craft.limits;
   if ((maxRollDeg ?? maxPitchDeg ?? lookSide) === undefined) return [from, to];
   const attitudeAt = attitudesOf(epoch, craft, spot);
@@ -91,7 +95,7 @@ function fitted([open, close]: Range, fit: (range: Range) => Piece): Piece[] {
   return [...fitted([open, middle], fit), ...fitted([middle, close], fit)];
 }
 
-export function pointPieces(epoch: Epoch, craft: Craft, spot: Spot, window: ImagingWindow): Piece[] {
+export function pointPieces(epoch: Epoch, craft: Craft, spot: Spot, window: BareWindow): Piece[] {
   const { imageSeconds, limits } = craft;
   const { startSeconds, endSeconds } = window;
   if (limits.maxPitchDeg === 0) return abeamPieces(epoch, craft, spot, startSeconds);
@@ -102,7 +106,10 @@ export function pointPieces(epoch: Epoch, craft: Craft, spot: Spot, window: Imag
     return exactAt(time);
   };
   const [from, to] = trimmed(epoch, craft, spot, window);
-  return fitted([from, toMs(to - imageSeconds)], (range) => ({ range, curve: fitCurve(range[0], toMs(range[1] + imageSeconds), attitudeAt) }));
+  return fitted([from, toMs(to - imageSeconds)], (range) => ({
+    range,
+    curve: fitCurve(range[0], toMs(range[1] + imageSeconds), attitudeAt),
+  }));
 }
 
 /** The scans, in both directions, that see each end in one of its windows and the middle in `window`. */
@@ -110,19 +117,24 @@ export function stripPieces(
   epoch: Epoch,
   craft: Craft,
   spot: Spot,
-  window: ImagingWindow,
-  ofFirstEnd: readonly ImagingWindow[] = [],
-  ofLastEnd: readonly ImagingWindow[] = [],
+  window: BareWindow,
+  ofFirstEnd: readonly BareWindow[] = [],
+  ofLastEnd: readonly BareWindow[] = [],
 ): Piece[] {
   if (craft.limits.maxPitchDeg === 0) return abeamPieces(epoch, craft, spot, window.startSeconds);
   const seconds = secondsFor(craft, spot);
-  const isNear = (other: ImagingWindow): boolean => other.startSeconds <= window.endSeconds + seconds && other.endSeconds >= window.startSeconds - seconds;
-  const times = [ofFirstEnd, ofLastEnd].map((own, k) => own.filter(isNear).map((other) => trimmed(epoch, craft, spot.strip!.ends[k], other)));
+  const isNear = (other: BareWindow): boolean =>
+    other.startSeconds <= window.endSeconds + seconds && other.endSeconds >= window.startSeconds - seconds;
+  const times = [ofFirstEnd, ofLastEnd].map((own, k) =>
+    own.filter(isNear).map((other) => trimmed(epoch, craft, spot.strip!.ends[k], other)),
+  );
   const [from, to] = trimmed(epoch, craft, spot, window);
   return [false, true].flatMap((isReversed) => {
     const [beginAt, , endAt] = aimsOf(spot, isReversed).map((aim) => attitudesOf(epoch, craft, aim));
     const fit = (range: Range): Piece => {
-      const [curve, endCurve] = [beginAt, endAt].map((attitudeAt) => fitCurve(range[0], toMs(range[1] + seconds), attitudeAt));
+      const [curve, endCurve] = [beginAt, endAt].map((attitudeAt) =>
+        fitCurve(range[0], toMs(range[1] + seconds), attitudeAt),
+      );
       for (const field of [ERROR_DEG, DEG_PER_SECOND]) curve[field] = Math.max(curve[field], endCurve[field]);
       return { range, curve, endCurve, isReversed };
     };

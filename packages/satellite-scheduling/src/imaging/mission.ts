@@ -1,6 +1,7 @@
 import { InputError, locate, quote } from '@horae/kernel';
 import { parseUtc, validate, type Warn } from '@horae/kernel/io';
 import { Orbit, selectSatellites, type ImagingLimits, type Satellite } from '@horae/orbits';
+import { checkPlaces } from '@horae/orbits/internal';
 import { z } from 'zod';
 import type { DownlinkStation, ImagingInput, ImagingRequest, Time } from './input.ts';
 import { cutFor } from './scans.ts';
@@ -185,6 +186,8 @@ export function missionOf(input: ImagingInput, warn: Warn): Mission {
   const seconds = Math.round(hours * 3_600_000) / 1000;
   const now = input.now === undefined ? 0 : secondsOf(input.now);
   if (now > seconds) throw new InputError('the present time is after the end of the horizon');
+  const requestOf = indexById('target', targets);
+  checkPlaces('target', targets);
   const crafts = craftsOf(input, settings, startMs + 500 * seconds);
   const requests = targets.map((target) =>
     locate({ place: `target ${quote(target.id)}` }, () => requestFrom(target, settings, crafts, secondsOf)),
@@ -195,7 +198,6 @@ export function missionOf(input: ImagingInput, warn: Warn): Mission {
     if (!requests.some((request) => request.owner === q))
       warn(`The owner ${quote(owner)} is listed twice, or has no request.`);
   }
-  const requestOf = indexById('target', targets);
   for (const { target, start, end, cloudPercent: percent } of clouds) {
     const [from, until] = [start ? secondsOf(start) : -Infinity, end ? secondsOf(end) : Infinity];
     if (!(percent >= 0 && percent <= 100 && from < until)) {

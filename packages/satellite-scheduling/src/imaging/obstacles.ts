@@ -12,7 +12,17 @@ export const OBSTACLES = {
 };
 
 /** The later, the nearer a request came to a window. */
-const CAUSES = ['decayed', 'latitude', 'no-pass', 'too-steep', 'look-side', 'direction', 'night', 'too-short', ...Object.keys(OBSTACLES)];
+const CAUSES = [
+  'decayed',
+  'latitude',
+  'no-pass',
+  'too-steep',
+  'look-side',
+  'direction',
+  'night',
+  'too-short',
+  ...Object.keys(OBSTACLES),
+];
 
 export function furthest(known: Obstacle | undefined, other: Obstacle | undefined): Obstacle | undefined {
   if (!known || !other || known === other) return known ?? other;

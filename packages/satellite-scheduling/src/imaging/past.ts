@@ -22,6 +22,8 @@ export function rateOf({ crafts, stations }: Mission, track: number, station: nu
 export class Past {
   /** By track: the downloads that have begun. */
   readonly downloads: Link[][];
+  /** By track: those that have not. */
+  readonly plannedDownloads: Link[][];
   /** The images that are still to come, each of which costs something to change. */
   readonly pendingCount: number;
   private readonly mission: Mission;
@@ -33,17 +35,20 @@ export class Past {
     const { observations = [], downloads = [] } = mission.input.previous ?? {};
     this.mission = mission;
     this.downloads = crafts.map(() => []);
+    this.plannedDownloads = crafts.map(() => []);
     this.observations = crafts.map(() => []);
     this.pendingCount = observations.filter(({ start }) => secondsOf(start) >= now).length;
     for (const image of observations) {
       if (image.locked || secondsOf(image.start) < now) this.missing.add(image);
       if (craftOf.has(image.satellite)) this.observations[craftOf.get(image.satellite)!].push(image);
     }
-    for (const download of downloads.filter(({ start }) => secondsOf(start) < now)) {
+    for (const download of downloads) {
       const [track, station] = [craftOf.get(download.satellite), stationOf.get(download.station)];
       const [start, end, antenna] = [secondsOf(download.start), secondsOf(download.end), (download.antenna ?? 1) - 1];
-      if (track === undefined || station === undefined || start < 0) this.missing.add(download);
-      else this.downloads[track].push({ station, antenna, start, end, gbitPerSecond: rateOf(mission, track, station) });
+      if (track !== undefined && station !== undefined && start >= 0) {
+        const own = (start < now ? this.downloads : this.plannedDownloads)[track];
+        own.push({ station, antenna, start, end, gbitPerSecond: rateOf(mission, track, station) });
+      } else if (start < now) this.missing.add(download);
     }
   }
 
@@ -72,7 +77,13 @@ export class Past {
     for (const image of this.observations[track]) {
       const [start, request] = [mission.secondsOf(image.start), mission.requestOf.get(image.target)];
       const home = chances
-        .filter((own) => own.request === request && own.open <= start && start <= own.close && own.isReversed === (image.reversed ?? false))
+        .filter(
+          (own) =>
+            own.request === request &&
+            own.open <= start &&
+            start <= own.close &&
+            own.isReversed === (image.reversed ?? false),
+        )
         .filter(({ part }) => image.strip === undefined || part === image.strip - 1)
         .toSorted((a, b) => b.quality - a.quality)
         .at(0);

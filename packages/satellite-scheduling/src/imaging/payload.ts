@@ -84,9 +84,15 @@ export class Payload implements Resources {
     const { craft } = this.supplies[track];
     const at = FIELDS * slot;
     const seconds = this.seconds[window];
-    return gbitOf(craft, seconds) > rooms[at + DATA_ROOM] + TOLERANCE || wattHoursOf(craft, seconds) > rooms[at + ENERGY_ROOM] + TOLERANCE
+    return gbitOf(craft, seconds) > rooms[at + DATA_ROOM] + TOLERANCE ||
+      wattHoursOf(craft, seconds) > rooms[at + ENERGY_ROOM] + TOLERANCE
       ? Infinity
       : 0;
+  }
+
+  /** The data that does not fit at `failure`, or that is left at the end of a flight which holds. */
+  surplusGbit(track: number, hasFailed: boolean): number {
+    return this.stored - (hasFailed ? this.supplies[track].craft.recorderGbit : 0);
   }
 
   /** Whether images at these starts keep the limits. */
@@ -137,7 +143,7 @@ export class Payload implements Resources {
 
   /** Sends for as many whole milliseconds of a gap as data and charge allow. */
   private offer(supply: Supply, link: Link, from: number, to: number, log: Log | undefined): void {
-    if (to - from < LEAST_SECONDS) return;
+    if (to - from < LEAST_SECONDS - TOLERANCE) return;
     this.unsent += (to - from) * link.gbitPerSecond;
     if (this.stored <= (to - from) * link.gbitPerSecond) this.emptyAt = to;
     if (this.stored <= TOLERANCE) return;

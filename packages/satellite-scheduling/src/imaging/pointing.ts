@@ -58,11 +58,19 @@ export class Pointing implements StretchableTransitions {
     });
     const [widest, longest] = [crafts.map(() => 0), crafts.map(() => 0)];
     for (const { track, open, close, seconds, curve, endCurve } of chances) {
-      const angle = Math.max(this.angleAt(curve, open), this.angleAt(curve, close), this.angleAt(endCurve, open + seconds), this.angleAt(endCurve, close + seconds));
+      const angle = Math.max(
+        this.angleAt(curve, open),
+        this.angleAt(curve, close),
+        this.angleAt(endCurve, open + seconds),
+        this.angleAt(endCurve, close + seconds),
+      );
       widest[track] = Math.max(widest[track], angle + curves[curve + ERROR_DEG] + 1);
       longest[track] = Math.max(longest[track], seconds);
     }
-    this.reach = longest.reduce((most, seconds, k) => Math.max(most, seconds + this.slews[k].seconds(2 * widest[k])), 1);
+    this.reach = longest.reduce(
+      (most, seconds, k) => Math.max(most, seconds + this.slews[k].seconds(2 * widest[k])),
+      1,
+    );
   }
 
   /** Whether the line of sight of a window may move faster than its satellite turns. */

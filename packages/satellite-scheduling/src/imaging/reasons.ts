@@ -61,7 +61,9 @@ export function reasonFor(campaign: Campaign, plan: MissionPlan, request: number
     if (lack) return { cause: lack, reason: `${LACKS[lack]} on ${mission.crafts[chances[window].track].satellite.id}` };
   }
   const rivals = windows.flatMap((window) => rivalOf(campaign, plan, window) ?? []).map((rival) => chances[rival]);
-  const winners = new Set(rivals.map((rival) => `${mission.requests[rival.request].given.id} on ${mission.crafts[rival.track].satellite.id}`));
+  const winners = new Set(
+    rivals.map((rival) => `${mission.requests[rival.request].given.id} on ${mission.crafts[rival.track].satellite.id}`),
+  );
   if (winners.size > 0) return { cause: 'conflict', reason: `lost to ${[...winners].join(' and to ')}` };
   if (windows.length === 0 && plan.reward.owners.gainOf(owner) < 0)
     return { cause: 'share', reason: 'it would put other owners further below their shares' };

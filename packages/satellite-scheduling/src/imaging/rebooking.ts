@@ -12,6 +12,9 @@ const MAX_RELEASES = 8;
 /** A claim is for the data of up to so many images. */
 const MAX_IMAGES = 3;
 
+const secondsToSend = (gbit: number, { gbitPerSecond }: Link): number =>
+  Math.max(LEAST_SECONDS, Math.ceil((1000 * gbit) / gbitPerSecond - 1e-6) / 1000);
+
 /** Moves antenna time to the satellites whose plans need it. The search keeps or undoes that with the rest of its change. */
 export class Rebooker {
   private readonly campaign: Campaign;
@@ -54,7 +57,13 @@ export class Rebooker {
     const useful = antennas.passes[track].filter(({ start, end }) => start < time && end > emptyAt);
     if (useful.length === 0) return false;
     const pass = random.pick(useful);
-    const more = random.next() < CHANCES.wholePass ? Infinity : this.secondsToSend(track, pass, 1 + random.int(MAX_IMAGES));
+    const surplus = plan.payload.surplusGbit(track, time < Infinity);
+    // A shortage calls for all that is lacking and perhaps more; unsent data for some of it.
+    const gbit =
+      time < Infinity
+        ? surplus + this.gbitOf(track, random.int(MAX_IMAGES))
+        : Math.min(surplus, this.gbitOf(track, 1 + random.int(MAX_IMAGES)));
+    const more = random.next() < CHANCES.wholePass ? Infinity : secondsToSend(gbit, pass);
     const isLater = random.next() < 0.5;
     const edge = isLater ? Math.max(pass.start, emptyAt) : Math.min(pass.end, time);
     const own = bookings[track].find((link) => isPartOf(link, pass)) ?? {
@@ -76,14 +85,14 @@ export class Rebooker {
     if (last < 0) return false;
     const link = bookings[track][last];
     const images = this.random.int(MAX_IMAGES);
-    const end = toMs(link.start + this.secondsToSend(track, link, images));
+    const end = toMs(link.start + secondsToSend(this.gbitOf(track, images), link));
     const rest = images > 0 && end < link.end ? [{ ...link, end }] : [];
     this.plan.book(bookings.with(track, bookings[track].toSpliced(last, 1, ...rest)));
     return true;
   }
 
-  private secondsToSend(track: number, { gbitPerSecond }: Link, images: number): number {
+  private gbitOf(track: number, images: number): number {
     const craft = this.campaign.mission.crafts[track];
-    return Math.max(LEAST_SECONDS, (images * gbitOf(craft, craft.imageSeconds)) / gbitPerSecond) + 0.001;
+    return images * gbitOf(craft, craft.imageSeconds);
   }
 }

@@ -19,8 +19,7 @@ const byStart = (a: { start: string }, b: { start: string }): number =>
   Number(a.start > b.start) - Number(a.start < b.start);
 
 /** Each image as near to abeam as the others allow; or as early as it can be, if the downloads need that. */
-function startsOf(
-{ pointing }: Campaign, payload: Payload, track: number, timeline: Timeline): Float64Array {
+function startsOf({ pointing }: Campaign, payload: Payload, track: number, timeline: Timeline): Float64Array {
   const { activities, earliest, latest, length } = timeline;
   const starts = new Float64Array(length);
   for (let p = 0; p < length; p++) {
@@ -90,7 +89,14 @@ class Reporter {
           ...levelsOf(levels),
         };
         this.downloads.push(download);
-        steps.push({ entry: download, start, seconds, settled: end, range: [booking.start, booking.end - seconds], ...levels });
+        steps.push({
+          entry: download,
+          start,
+          seconds,
+          settled: end,
+          range: [booking.start, booking.end - seconds],
+          ...levels,
+        });
         for (let left = gbit; queue.size > 0;) {
           const key = queue.minKey;
           const index = queue.pop();
@@ -129,7 +135,11 @@ class Reporter {
     return {
       satellite: craft.satellite.id,
       target: request.given.id,
-      ...(spot.strip && { strip: part + 1, reversed: isReversed, corners: spot.strip.corners.map(({ lat, lon }) => [rounded(lon, 1e6), rounded(lat, 1e6)]) }),
+      ...(spot.strip && {
+        strip: part + 1,
+        reversed: isReversed,
+        corners: spot.strip.corners.map(({ lat, lon }) => [rounded(lon, 1e6), rounded(lat, 1e6)]),
+      }),
       start: isoAt(mission, start),
       end: isoAt(mission, start + seconds),
       ...(pin === 'locked' && { locked: true }),
@@ -157,7 +167,10 @@ export function report(campaign: Campaign, plan: MissionPlan): { solution: Imagi
     image.download = places.get(download);
     image.delaySeconds = (Date.parse(download.end) - Date.parse(image.end)) / 1000;
   }
-  let objective = changeCost * (reporter.keptCount - campaign.past.pendingCount) - plan.reward.owners.cost + settings.valuePerGbit * reporter.sentGbit;
+  let objective =
+    changeCost * (reporter.keptCount - campaign.past.pendingCount) -
+    plan.reward.owners.cost +
+    settings.valuePerGbit * reporter.sentGbit;
   const surprises = new Surprises(mission);
   const unplanned: ImagingPlan['unplanned'] = [];
   for (const [request, { given }] of requests.entries()) {
@@ -171,6 +184,12 @@ export function report(campaign: Campaign, plan: MissionPlan): { solution: Imagi
   }
   return {
     objective: objective - surprises.cost,
-    solution: { observations: reporter.observations.toSorted(byStart), downloads, unplanned, horizon: { start: isoAt(mission, 0), end: isoAt(mission, mission.seconds) }, satellites: reporter.satellites },
+    solution: {
+      observations: reporter.observations.toSorted(byStart),
+      downloads,
+      unplanned,
+      horizon: { start: isoAt(mission, 0), end: isoAt(mission, mission.seconds) },
+      satellites: reporter.satellites,
+    },
   };
 }

@@ -29,7 +29,7 @@ export class Reward implements Profit {
   /** By request: the size of its images, and the same weighted by quality. */
   private readonly sizes: Float64Array;
   private readonly qualities: Float64Array;
-  /** By window: its promise while its request has no image, and its request. */
+  /** By window: its promise while its request has no image (NaN until it is asked for), and its request. */
   private readonly firstPromise: Float64Array;
   private readonly request: Int32Array;
   /** By request: 0 without an image, 1 with some, 2 with all. */
@@ -49,18 +49,20 @@ export class Reward implements Profit {
     this.qualities = new Float64Array(requests.length);
     this.progress = new Uint8Array(requests.length);
     this.earned = 0 - changeCost * pendingCount;
+    const dataValue =
+      settings.valuePerGbit > 0 ? chances.reduce((sum, chance) => sum + dataValueOf(mission, chance), 0) : 0;
     this.penalty =
       2 *
       requests.reduce(
         (sum, { table }) => sum + table.at(-1)! + (this.hasOwners ? mission.shareCost * table.length : 0),
-        chances.reduce((sum, chance) => sum + dataValueOf(mission, chance), 1 - this.earned),
+        1 - this.earned + dataValue,
       );
     this.missingCount = requests.reduce((sum, { needed }) => sum + needed, 0);
     this.slopes = requests.map(({ table }) =>
       table.map((base, n) => Math.max(0, ...table.slice(n + 1).map((profit, k) => (profit - base) / (k + 1)))),
     );
     this.request = new Int32Array(chances.map(({ request }) => request));
-    this.firstPromise = new Float64Array(chances.map((chance) => this.hopeOf(chance)));
+    this.firstPromise = new Float64Array(chances.length).fill(NaN);
   }
 
   get value(): number {
@@ -70,7 +72,10 @@ export class Reward implements Profit {
   promise(window: number): number {
     const request = this.request[window];
     if (!this.allows(window)) return 0;
-    const hope = this.progress[request] === 0 ? this.firstPromise[window] : this.hopeOf(this.chances[window]);
+    const isFirst = this.progress[request] === 0;
+    if (isFirst && Number.isNaN(this.firstPromise[window]))
+      this.firstPromise[window] = this.hopeOf(this.chances[window]);
+    const hope = isFirst ? this.firstPromise[window] : this.hopeOf(this.chances[window]);
     return this.hasOwners ? hope + this.owners.gainOf(this.mission.requests[request].owner) : hope;
   }
 
@@ -138,7 +143,10 @@ export class Reward implements Profit {
     this.sizes[request] = taken.length === 0 ? 0 : this.sizes[request] + size;
     this.qualities[request] = taken.length === 0 ? 0 : this.qualities[request] + size * chance.quality;
     this.progress[request] = taken.length === 0 ? 0 : taken.length + 1 < table.length ? 1 : 2;
-    this.earned += this.worthOf(request, this.qualities[request]) - before + (isPending(chance) ? change * this.mission.changeCost : 0);
+    this.earned +=
+      this.worthOf(request, this.qualities[request]) -
+      before +
+      (isPending(chance) ? change * this.mission.changeCost : 0);
     if (this.mission.settings.cloudSurprises > 0) this.surprises.set(request, this.stakeOf(request));
   }
 
@@ -146,7 +154,10 @@ export class Reward implements Profit {
     const own = this.mission.requests[request];
     const taken = this.taken[request];
     const cloudy = taken.map((window) => this.chances[window]).filter(({ open }) => cloudAt(own, open) > 0);
-    return this.worthOf(request, cloudy.reduce((sum, { part, quality }) => sum + sizeOf(own, part) * quality, 0));
+    return this.worthOf(
+      request,
+      cloudy.reduce((sum, { part, quality }) => sum + sizeOf(own, part) * quality, 0),
+    );
   }
 
   /** What some of a request's images earn, given their size weighted by quality. */

@@ -47,7 +47,13 @@ export function aimsOf(spot: Spot, isReversed = false): [Location, Location, Loc
 }
 
 /** Whether every corner of a strip passes through the swath of a satellite that holds a roll from one time to another. */
-export function sweeps({ orbit, swathKm }: Craft, { corners }: Strip, rollDeg: number, fromMs: number, toMs: number): boolean {
+export function sweeps(
+  { orbit, swathKm }: Craft,
+  { corners }: Strip,
+  rollDeg: number,
+  fromMs: number,
+  toMs: number,
+): boolean {
   return corners.every((corner) => {
     const [first, last] = [orbit.lookAt(corner, fromMs), orbit.lookAt(corner, toMs)];
     const share = first.pitchDeg / (first.pitchDeg - last.pitchDeg);

@@ -6,7 +6,12 @@ import { frameAt, KM_PER_DEG, wrapped } from './strips.ts';
 export interface GroundTrack {
   readonly satellite: string;
   /** `seconds` count from the start of the plan's horizon. They end early where the orbit has decayed. */
-  readonly points: readonly { readonly seconds: number; readonly lat: number; readonly lon: number; readonly heightMeters: number }[];
+  readonly points: readonly {
+    readonly seconds: number;
+    readonly lat: number;
+    readonly lon: number;
+    readonly heightMeters: number;
+  }[];
 }
 
 const CORNERS = 16;
@@ -22,7 +27,10 @@ export function footprintOf({ lat = 0, lon = 0, swathKm = 0, corners }: Observat
     return [corner.lon, corner.lat];
   };
   const ring = corners ?? Array.from({ length: CORNERS }, (_, k) => rim(k));
-  return [...ring, ...ring.slice(0, 1)].map(([east, north]) => [Number((lon + wrapped(east - lon)).toFixed(5)), Number(north.toFixed(5))]);
+  return [...ring, ...ring.slice(0, 1)].map(([east, north]) => [
+    Number((lon + wrapped(east - lon)).toFixed(5)),
+    Number(north.toFixed(5)),
+  ]);
 }
 
 /** Where each satellite of a plan is, at steps over its horizon and at the end of it. */

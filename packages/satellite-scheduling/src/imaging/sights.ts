@@ -1,5 +1,6 @@
 import { InputError, NumberList, type Budget } from '@horae/kernel';
-import { findWindows, Orbit, TargetIndex, type ImagingWindow, type Target } from '@horae/orbits';
+import { Orbit, type Target } from '@horae/orbits';
+import { findBareWindows, TargetIndex } from '@horae/orbits/internal';
 import { Curves } from './curves.ts';
 import { gradeOf, pointPieces, stripPieces, type Piece } from './looks.ts';
 import { GRADE_DEG, type Craft } from './mission.ts';
@@ -34,6 +35,7 @@ export interface Sky {
 }
 
 export interface SightTask {
+  /** An orbit cannot be sent to another thread. */
   readonly craft: Omit<Craft, 'orbit'>;
   readonly firstScene: number;
 }
@@ -53,7 +55,11 @@ const AIM_DAYS_PER_STEP = 10_000;
 const TOO_SHORT = { cause: 'too-short', reason: 'every window is shorter than an image' };
 const ASKEW = { cause: 'direction', reason: 'the satellites that only roll cross its strips at too wide an angle' };
 
-function aimsAt({ spot, minSunElevationDeg, maxOffNadirDeg: widest = 90, isGraded }: Scene, scene: number, { limits }: Craft): Aim[] {
+function aimsAt(
+  { spot, minSunElevationDeg, maxOffNadirDeg: widest = 90, isGraded }: Scene,
+  scene: number,
+  { limits }: Craft,
+): Aim[] {
   const places = limits.maxPitchDeg === 0 ? [spot] : [spot, ...(spot.strip?.ends ?? [])];
   const last = gradeOf(Math.min(limits.maxOffNadirDeg!, widest));
   const aims: Aim[] = [];
@@ -84,20 +90,28 @@ class SightFinder {
     };
     const options = { ...craft.limits, start: new Date(sky.startMs), hours: sky.seconds / 3600 };
     for (let step = 0, index; (index = this.indexOf(craft, firstScene, step)); step++) {
-      const { windows, unseen } = findWindows([craft.satellite], index, options);
+      const { windows: byAim, unseen } = findBareWindows(craft.satellite, index, options);
       for (const { id, cause, reason } of unseen) note(index.targets[Number(id)], shared(cause, reason));
-      const byAim: (ImagingWindow[] | undefined)[] = index.targets.map(() => undefined);
-      for (const window of windows) (byAim[Number(window.target)] ??= []).push(window);
       for (const [i, aim] of index.targets.entries()) {
         if (aim.end > 0 || !byAim[i]) continue;
         const { spot } = sky.scenes[aim.scene];
         const pieces: Piece[] = byAim[i].flatMap((window) =>
-          spot.strip ? stripPieces(sky, craft, spot, window, byAim[i + 1], byAim[i + 2]) : pointPieces(sky, craft, spot, window),
+          spot.strip
+            ? stripPieces(sky, craft, spot, window, byAim[i + 1], byAim[i + 2])
+            : pointPieces(sky, craft, spot, window),
         );
         if (pieces.length === 0) note(aim, spot.strip && craft.limits.maxPitchDeg === 0 ? ASKEW : TOO_SHORT);
         for (const { range, curve, endCurve, isReversed } of pieces) {
           const at = curves.add(curve);
-          for (const value of [aim.scene, aim.grade, ...range, Number(isReversed === true), at, endCurve ? curves.add(endCurve) : at]) rows.push(value);
+          for (const value of [
+            aim.scene,
+            aim.grade,
+            ...range,
+            Number(isReversed === true),
+            at,
+            endCurve ? curves.add(endCurve) : at,
+          ])
+            rows.push(value);
         }
         if (budget.due()) await budget.breathe();
         if (budget.stopped) return undefined;
@@ -118,7 +132,11 @@ class SightFinder {
     if (step < steps.length) return steps[step];
     const most = AIM_DAYS_PER_STEP / Math.max(1, seconds / 86_400);
     const aims: Aim[] = [];
-    for (let scene = step === 0 ? firstScene : steps[step - 1].targets.at(-1)!.scene + 1; scene < scenes.length && aims.length < most; scene++)
+    for (
+      let scene = step === 0 ? firstScene : steps[step - 1].targets.at(-1)!.scene + 1;
+      scene < scenes.length && aims.length < most;
+      scene++
+    )
       for (const aim of aimsAt(scenes[scene], scene, craft)) aims.push(Object.assign(aim, { id: String(aims.length) }));
     if (aims.length > 0) steps.push(new TargetIndex(aims));
     return steps.at(step);
@@ -136,7 +154,8 @@ function shared(cause: string, reason: string): Obstacle {
 /** A member of the team that finds windows. */
 export function sightFinder(sky: Sky, budget: Budget): (task: SightTask) => Promise<Sights | undefined> {
   const finder = new SightFinder(sky);
-  return ({ craft, firstScene }) => finder.find({ ...craft, orbit: new Orbit(craft.satellite.elements) }, firstScene, budget);
+  return ({ craft, firstScene }) =>
+    finder.find({ ...craft, orbit: new Orbit(craft.satellite.elements) }, firstScene, budget);
 }
 
 export const SIGHT_TEAM = { moduleUrl: import.meta.url, factory: sightFinder };

@@ -32,10 +32,13 @@ export function slackOf({ mission, pointing }: Campaign, track: number, steps: r
     if (window === undefined) continue;
     if (lastImage >= 0) {
       const previous = steps[lastImage].window!;
-      const duration = (from: number, to: number): number => to - from - pointing.spareBetween(previous, from, window, to);
+      const duration = (from: number, to: number): number =>
+        to - from - pointing.spareBetween(previous, from, window, to);
       isConsistent &&= network.add(lastImage, event, { duration }).status === 'consistent';
     }
     lastImage = event;
   }
-  return steps.map(({ start }, event) => (isConsistent ? [network.earliest(event), network.latest(event)] : [start, start]));
+  return steps.map(({ start }, event) =>
+    isConsistent ? [network.earliest(event), network.latest(event)] : [start, start],
+  );
 }

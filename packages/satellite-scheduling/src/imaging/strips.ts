@@ -35,9 +35,14 @@ const MAX_REACH_DEG = 45;
 type Edge = readonly [LatLon, LatLon];
 
 function tilted({ lat, lon }: LatLon, axis: 'x' | 'y', angleDeg: number): LatLon {
-  const [x, y, z] = [Math.cos(lat * DEG) * Math.cos(lon * DEG), Math.cos(lat * DEG) * Math.sin(lon * DEG), Math.sin(lat * DEG)];
+  const [x, y, z] = [
+    Math.cos(lat * DEG) * Math.cos(lon * DEG),
+    Math.cos(lat * DEG) * Math.sin(lon * DEG),
+    Math.sin(lat * DEG),
+  ];
   const [sin, cos] = [Math.sin(angleDeg * DEG), Math.cos(angleDeg * DEG)];
-  const [u, v, w] = axis === 'x' ? [x, y * cos - z * sin, y * sin + z * cos] : [x * cos - z * sin, y, x * sin + z * cos];
+  const [u, v, w] =
+    axis === 'x' ? [x, y * cos - z * sin, y * sin + z * cos] : [x * cos - z * sin, y, x * sin + z * cos];
   return { lat: Math.atan2(w, Math.hypot(u, v)) / DEG, lon: Math.atan2(v, u) / DEG };
 }
 
@@ -60,7 +65,9 @@ function edgesOf(polygon: Polygon, into: (place: LatLon) => LatLon): Edge[] {
       const from = ring.at(i - 1)!;
       const [north, east] = [to.lat - from.lat, wrapped(to.lon - from.lon)];
       const length = Math.max(1, Math.ceil(Math.hypot(north, east) / STEP_DEG));
-      return Array.from({ length }, (_, k) => into({ lat: from.lat + (north * k) / length, lon: from.lon + (east * k) / length }));
+      return Array.from({ length }, (_, k) =>
+        into({ lat: from.lat + (north * k) / length, lon: from.lon + (east * k) / length }),
+      );
     });
     return corners.map((corner, i): Edge => [corners.at(i - 1)!, corner]);
   });
@@ -101,14 +108,23 @@ function joined(spans: readonly [number, number][], gap: number): [number, numbe
 }
 
 /** Parallel strips of one width that cover an area. */
-export function stripsOf(area: readonly Polygon[], centre: Location, { headingDeg, widthKm, maxLengthKm }: Cut): Spot[] {
+export function stripsOf(
+  area: readonly Polygon[],
+  centre: Location,
+  { headingDeg, widthKm, maxLengthKm }: Cut,
+): Spot[] {
   const { into, outOf } = frameAt(centre, headingDeg);
   const at = (lat: number, lon: number): Location => ({ ...outOf({ lat, lon }), heightMeters: centre.heightMeters });
   const polygons = area.map((polygon) => edgesOf(polygon, into));
   const corners = polygons.flat().map(([corner]) => corner);
   if (corners.length === 0) throw new InputError('the area has no corners');
-  const [bottom, top] = [corners.reduce((a, { lat }) => Math.min(a, lat), 90), corners.reduce((a, { lat }) => Math.max(a, lat), -90)];
-  const tooLarge = new InputError(`the area needs more than ${MAX_STRIPS} strips of ${widthKm.toPrecision(3)} by ${maxLengthKm} km; split it`);
+  const [bottom, top] = [
+    corners.reduce((a, { lat }) => Math.min(a, lat), 90),
+    corners.reduce((a, { lat }) => Math.max(a, lat), -90),
+  ];
+  const tooLarge = new InputError(
+    `the area needs more than ${MAX_STRIPS} strips of ${widthKm.toPrecision(3)} by ${maxLengthKm} km; split it`,
+  );
   const rows = Math.max(1, Math.ceil(((top - bottom) * KM_PER_DEG) / widthKm));
   if (corners.some(({ lat, lon }) => Math.hypot(lat, lon) > MAX_REACH_DEG))
     throw new InputError(`the area reaches more than ${MAX_REACH_DEG} degrees from its centre; split it`);
@@ -117,7 +133,10 @@ export function stripsOf(area: readonly Polygon[], centre: Location, { headingDe
   for (let row = 0, height = (top - bottom) / rows; row < rows; row++) {
     const [south, middle, north] = [0, 0.5, 1].map((share) => bottom + (row + share) * height);
     const kmPerDeg = KM_PER_DEG * Math.cos(middle * DEG);
-    for (const [first, last] of joined(polygons.flatMap((own) => spansOf(own, south, north)), widthKm / kmPerDeg)) {
+    for (const [first, last] of joined(
+      polygons.flatMap((own) => spansOf(own, south, north)),
+      widthKm / kmPerDeg,
+    )) {
       const count = Math.max(1, Math.ceil(((last - first) * kmPerDeg) / maxLengthKm));
       if (spots.length + count > MAX_STRIPS) throw tooLarge;
       for (let k = 0, length = Math.max(1e-4, (last - first) / count); k < count; k++) {

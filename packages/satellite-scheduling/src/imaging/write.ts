@@ -13,7 +13,7 @@ const [STEP_SECONDS, DEGREE] = [180, 7];
 /** Images and downloads in order of time, and then the unplanned requests. */
 export function imagingToCsv({ observations, downloads, unplanned }: ImagingPlan): string {
   const activities = [
-    ...observations.map(({ corners: _, ...image }) => ({ activity: 'image', ...image })),
+    ...observations.map((image) => ({ activity: 'image', ...image, corners: undefined })),
     ...downloads.map((download) => ({ activity: 'download', ...download })),
   ].toSorted((a, b) => Date.parse(a.start) - Date.parse(b.start));
   const rows: Record<string, string | number | boolean | undefined>[] = [
@@ -47,7 +47,12 @@ function orbitPackets(plan: ImagingPlan): object[] {
         referenceFrame: 'FIXED',
         interpolationAlgorithm: 'LAGRANGE',
         interpolationDegree: DEGREE,
-        cartographicDegrees: points.flatMap(({ seconds, lon, lat, heightMeters }) => [seconds, Number(lon.toFixed(4)), Number(lat.toFixed(4)), Math.round(heightMeters)]),
+        cartographicDegrees: points.flatMap(({ seconds, lon, lat, heightMeters }) => [
+          seconds,
+          Number(lon.toFixed(4)),
+          Number(lat.toFixed(4)),
+          Math.round(heightMeters),
+        ]),
       },
       point: { pixelSize: 7 },
       label: { text: satellite, font: '12px sans-serif', pixelOffset: { cartesian2: [0, -14] } },

@@ -2,6 +2,7 @@ import { validate } from '@horae/kernel/io';
 import { solve, type Method, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
 import { gapSchema } from '../constellation/schemas.ts';
+import { asImaging } from './as-imaging.ts';
 import { checkSolution } from './check.ts';
 import { mbh } from './mbh.ts';
 import { mip } from './mip.ts';
@@ -54,7 +55,7 @@ export const integratedAgile: Problem<IntegratedAgile, IntegratedAgileSolution, 
   instanceSchema,
   solutionSchema,
   paramsSchema,
-  methods: { search: remarking(search), mip: remarking(mip), mbh: remarking(mbh) },
+  methods: { search: remarking(search), mip: remarking(mip), mbh: remarking(mbh), imaging: remarking(asImaging) },
   defaultMethod: 'search',
   parse: readIaeossp,
   adjust: (instance, params) => {
