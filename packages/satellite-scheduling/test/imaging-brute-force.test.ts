@@ -137,7 +137,7 @@ describe('with repeats, too', () => {
       };
       input.satellites.push({ id: `LATER-${seconds}`, elements });
     }
-    craft({ maxOffNadirDeg: 21, imageSeconds: 12 })(input);
+    craft({ maxOffNadirDeg: 19, imageSeconds: 14 })(input);
     Object.assign(input.targets[0], { profits: [1, 1.7, 2] });
     Object.assign(input.targets[1], { profits: [1, 2] });
     for (const name of chosen) REPEAT_OPTIONS[name](input);

@@ -86,33 +86,34 @@ export function bruteForce(input, downloadLists = [[]]) {
     const { objective, violations } = judge(images);
     return { objective, violations: violations.filter((violation) => !isSupply(violation)) };
   };
-  const shots = mission.crafts.map((craft) => shotsOf(mission, craft, alone));
+  const byKind = (own) =>
+    [...new Set(own.map(({ kind }) => kind))].map((kind) => own.filter((shot) => shot.kind === kind));
+  const choices = mission.crafts.map((craft) => shotsOf(mission, craft, alone).flatMap(byKind));
   const seen = new Set();
   let best = -Infinity;
-  const extend = (images, track, last) => {
-    const { objective, violations } = alone(images);
-    if (isDeadEnd({ violations })) return;
-    // Images of one pass draw on the recorder and the battery alike in any order.
-    const key = [
-      objective,
-      images.map((image) => [image.satellite, image.target, image.strip, image.start.slice(0, 15)].join()).toSorted(),
-    ].join();
-    if (violations.length === 0 && !seen.has(key) && (objective > best || mission.settings.valuePerGbit > 0)) {
-      for (const downloads of downloadLists) {
-        const verdict = judge(images, downloads);
-        if (verdict.violations.length === 0) best = Math.max(best, verdict.objective);
-        if (best === objective && mission.settings.valuePerGbit === 0) break;
-      }
-      seen.add(key);
+  /** Images of one pass draw on the recorder and the battery alike in any order, so a set of choices is judged once. */
+  const consider = (images, { objective, violations }) => {
+    const isFree = mission.settings.valuePerGbit === 0;
+    for (const downloads of violations.length === 0 ? downloadLists : []) {
+      if (isFree && objective <= best) return;
+      const verdict = judge(images, downloads);
+      if (verdict.violations.length === 0) best = Math.max(best, verdict.objective);
     }
-    for (let next = track; next < shots.length; next++) {
-      for (const own of shots[next]) {
-        const possible = own.filter((shot) => !last || next > track || canFollow(mission.crafts[next], last, shot));
-        for (const shot of new Map(possible.toReversed().map((one) => [one.kind, one])).values())
-          extend([...images, shot.image], next, shot);
+  };
+  const extend = (images, names, track, last) => {
+    const verdict = alone(images);
+    if (isDeadEnd(verdict)) return;
+    const key = names.toSorted((a, b) => a - b).join();
+    const isNew = seen.size < seen.add(key).size;
+    if (isNew) consider(images, verdict);
+    for (let next = track; next < (isNew ? choices.length : track + 1); next++) {
+      for (const [k, own] of choices[next].entries()) {
+        const shot = own.find((one) => !last || next > track || canFollow(mission.crafts[next], last, one));
+        const name = 1000 * next + k;
+        if (shot && !names.includes(name)) extend([...images, shot.image], [...names, name], next, shot);
       }
     }
   };
-  extend([], 0, undefined);
+  extend([], [], 0, undefined);
   return best;
 }

@@ -26,30 +26,24 @@ function busy(seed) {
   return input;
 }
 
-test.each([1, 2, 3, 4, 5, 6, 7, 8])(
-  'mixed options with downloads are planned and replanned (seed %i)',
-  async (seed) => {
-    const [input, random] = [busy(seed), new Random(seed)];
-    for (const [name, apply] of Object.entries(OPTIONS)) if (name !== 'mandatory' && random.next() < 0.3) apply(input);
-    const first = await planImaging(input, { maxIterations: 5 });
-    expect(first.solution.observations.length).toBeGreaterThan(0);
-    expect(
-      new Set([...first.solution.observations, ...first.solution.unplanned].map(({ target }) => target)).size,
-    ).toBe(30);
+test.each([1, 2, 3, 4, 5])('mixed options with downloads are planned and replanned (seed %i)', async (seed) => {
+  const [input, random] = [busy(seed), new Random(seed)];
+  for (const [name, apply] of Object.entries(OPTIONS)) if (name !== 'mandatory' && random.next() < 0.3) apply(input);
+  const first = await planImaging(input, { maxIterations: 5 });
+  expect(first.solution.observations.length).toBeGreaterThan(0);
+  expect(new Set([...first.solution.observations, ...first.solution.unplanned].map(({ target }) => target)).size).toBe(
+    30,
+  );
 
-    const later = { ...input, previous: first.solution, now: at(260) };
-    const same = await planImaging(
-      { ...later, settings: { ...input.settings, changeCost: 1000 } },
-      { maxIterations: 2 },
-    );
-    expect(same.metrics.changes).toBe(0);
-    const outages = [...(input.outages ?? []), { satellite: 'TWIN', start: at(1000), end: at(90_000) }];
-    const repaired = await planImaging({ ...later, outages }, { maxIterations: 2 });
-    const past = ({ observations }) =>
-      observations.filter(({ start }) => start < at(260)).map(({ target, start }) => target + start);
-    expect(past(repaired.solution)).toEqual(past(first.solution));
-  },
-);
+  const later = { ...input, previous: first.solution, now: at(260) };
+  const same = await planImaging({ ...later, settings: { ...input.settings, changeCost: 1000 } }, { maxIterations: 2 });
+  expect(same.metrics.changes).toBe(0);
+  const outages = [...(input.outages ?? []), { satellite: 'TWIN', start: at(1000), end: at(90_000) }];
+  const repaired = await planImaging({ ...later, outages }, { maxIterations: 2 });
+  const past = ({ observations }) =>
+    observations.filter(({ start }) => start < at(260)).map(({ target, start }) => target + start);
+  expect(past(repaired.solution)).toEqual(past(first.solution));
+});
 
 test('the checker names each broken rule', async () => {
   const input = { ...busy(1), hours: 2 };

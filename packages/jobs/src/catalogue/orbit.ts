@@ -63,6 +63,7 @@ export const CONTACTS = {
 
 export const IMAGING = {
   ...WINDOW_LIMITS,
+  targets: required(many(file('requests: a table, or GeoJSON with points and areas'))),
   stations: required(PLACES),
   minElevation: text('degrees', 'for downloads, unless the station says (default: 5)'),
   masks: MASKS,

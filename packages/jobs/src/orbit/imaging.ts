@@ -13,6 +13,7 @@ import {
   readImagingSettings,
   type ImagingInput,
   type ImagingPlan,
+  type ImagingRequest,
 } from '@horae/satellite-scheduling/imaging';
 import type { Verdict } from '@horae/kernel/problem';
 import type { FlagsOf } from '../catalogue/field.ts';
@@ -27,6 +28,12 @@ type ImagingFlags = FlagsOf<typeof IMAGING>;
 /** A terminal gets so many unplanned requests; the files have all. */
 const MAX_UNPLANNED = 50;
 
+async function requestsOf(paths: readonly string[], context: Context): Promise<ImagingRequest[]> {
+  const lists: ImagingRequest[][] = [];
+  for (const path of paths) lists.push(await placesOf(path, readImagingRequests, context));
+  return lists.flat();
+}
+
 async function inputOf(flags: ImagingFlags, context: Context): Promise<ImagingInput> {
   const { start, hours, maxAgeDays } = surveyOptions(flags, context);
   const settings = flags.settings === undefined ? {} : readImagingSettings(await context.read(flags.settings));
@@ -40,7 +47,7 @@ async function inputOf(flags: ImagingFlags, context: Context): Promise<ImagingIn
       minElevationDeg: numberFlag('--min-elevation', flags.minElevation, '°') ?? settings.minElevationDeg,
     },
     satellites: await satellitesOf(flags, context),
-    targets: await placesOf(flags.targets, readImagingRequests, context),
+    targets: await requestsOf(flags.targets, context),
     stations: await withMasks(await placesOf(flags.stations, readDownlinkStations, context), flags.masks, context),
     outages: await readAll(flags.outages, readOutages, context),
     clouds: await readAll(flags.clouds, readCloudForecasts, context),

@@ -76,7 +76,7 @@ export async function passOptions(flags: PassFlags, context: Context): Promise<P
   };
 }
 
-export function imagingLimits(flags: WindowFlags): ImagingLimits {
+export function imagingLimits(flags: Omit<WindowFlags, 'targets'>): ImagingLimits {
   return {
     maxOffNadirDeg: numberFlag('--max-off-nadir', flags.maxOffNadir, '°'),
     minOffNadirDeg: numberFlag('--min-off-nadir', flags.minOffNadir, '°'),
