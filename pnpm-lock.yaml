@@ -50,6 +50,9 @@ importers:
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
+      '@horae/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
       '@horae/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel

@@ -7,3 +7,7 @@ export {
   type TrafficStudyOptions,
 } from './model/traffic.ts';
 export { carp, solveCarp, solveTdcarp, tdcarp } from './problems.ts';
+export type { ListedWay, Round, StreetsInput, StreetsPlan } from './streets/input.ts';
+export { checkStreets, planStreets } from './streets/job.ts';
+export { readStreetWays } from './streets/read.ts';
+export { streetsToCsv, streetsToGeoJson, streetsToGpx } from './streets/write.ts';

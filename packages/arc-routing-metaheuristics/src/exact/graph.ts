@@ -1,5 +1,6 @@
 import type { TourGraph } from '@horae/column-generation';
 import { FunctionStore } from '@horae/td-functions';
+import { arrivalsOf } from '../search/decoder.ts';
 import type { Tables } from '../search/tables.ts';
 
 /** With the service itself. The paper has 4; more cost little here, and leave fewer cycles to cut off. */
@@ -7,7 +8,7 @@ const NG_SIZE = 8;
 
 function advanceOf({ places, start, leastTravel, leastService, timed, services }: Tables): TourGraph['advance'] {
   if (!timed) return (from, to, time) => time + leastTravel[start[from ^ 1] * places + start[to]] + leastService[to];
-  const [travel, service] = [new FunctionStore(timed.travel), new FunctionStore(timed.service)];
+  const [travel, service] = [arrivalsOf(timed), new FunctionStore(timed.service)];
   return (from, to, time) => {
     const arrival = travel.evaluate(start[from ^ 1] * places + start[to], time);
     return to === 2 * services ? arrival : service.evaluate(to, arrival);

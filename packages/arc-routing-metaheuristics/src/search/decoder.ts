@@ -1,5 +1,14 @@
-import { FunctionStore } from '@horae/td-functions';
+import { BandTable, FunctionStore } from '@horae/td-functions';
 import type { Tables } from './tables.ts';
+
+type Arrivals = Pick<FunctionStore, 'evaluate'>;
+
+export function arrivalsOf({ travel }: NonNullable<Tables['timed']>): Arrivals {
+  if (!('durations' in travel)) return new FunctionStore(travel);
+  const table = new BandTable(travel);
+  // Rows lie one after another, so a pair's number serves as a column of the first.
+  return { evaluate: (pair, time) => table.arrival(0, pair, time) };
+}
 
 /**
  * Finds the best direction for each service of a sequence (the paper's equation 15). It stands at the end of one service,
@@ -15,7 +24,7 @@ export class Decoder {
   private readonly start: Int32Array;
   private readonly leastTravel: Float64Array;
   private readonly leastService: Float64Array;
-  private readonly travel: FunctionStore | undefined;
+  private readonly travel: Arrivals | undefined;
   private readonly service: FunctionStore | undefined;
 
   constructor({ places, start, leastTravel, leastService, timed }: Tables) {
@@ -23,7 +32,7 @@ export class Decoder {
     this.start = start;
     this.leastTravel = leastTravel;
     this.leastService = leastService;
-    this.travel = timed && new FunctionStore(timed.travel);
+    this.travel = timed && arrivalsOf(timed);
     this.service = timed && new FunctionStore(timed.service);
   }
 

@@ -11,7 +11,8 @@ export class Prices {
   private readonly maxDuration: number;
   private readonly meanDemand: number;
 
-  constructor({ services, places, start, demand, capacity, maxDuration, typicalTravel, typicalService }: Tables) {
+  constructor(tables: Tables) {
+    const { services, places, start, demand, capacity, maxDuration, typicalTravel, typicalService } = tables;
     this.capacity = capacity;
     this.maxDuration = maxDuration;
     let total = 0;
@@ -22,7 +23,7 @@ export class Prices {
         Math.min(typicalService[2 * s], typicalService[2 * s + 1]) +
         roundTrip * Math.max(demand[s] / capacity, 1 / services);
     }
-    this.scale = total / services || 1;
+    this.scale = tables.scale ?? (total / services || 1);
     this.meanDemand = demand.reduce((a, b) => a + b) / services || 1;
   }
 

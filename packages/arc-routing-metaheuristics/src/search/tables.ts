@@ -1,6 +1,6 @@
 import { InputError, sharedBuffer, type Budget } from '@horae/kernel';
 import { profileTable, TimedDijkstra } from '@horae/road-graph';
-import { evaluate, FunctionStore, pack, restrict } from '@horae/td-functions';
+import { evaluate, FunctionStore, pack, restrict, type BandDurations } from '@horae/td-functions';
 import type { Network } from '../model/network.ts';
 
 /**
@@ -26,8 +26,13 @@ export interface Tables {
   /** `neighbourCount` for each service: the others, nearest first. */
   readonly neighbours: Int32Array;
   readonly neighbourCount: number;
-  /** The buffers of two function stores, numbered like the arrays above; undefined if speeds never change. */
-  readonly timed: { readonly travel: ArrayBufferLike; readonly service: ArrayBufferLike } | undefined;
+  /**
+   * The buffers of two function stores, numbered like the arrays above; undefined if speeds never change. In place of the
+   * first there may be a duration for each band of time.
+   */
+  readonly timed: { readonly travel: ArrayBufferLike | BandDurations; readonly service: ArrayBufferLike } | undefined;
+  /** About what one service adds to a good solution, where the times do not tell. */
+  readonly scale?: number;
 }
 
 const MAX_PLACES = { static: 8000, timed: 3000 };
@@ -49,7 +54,7 @@ async function forEachIndex(count: number, budget: Budget, visit: (index: number
   return true;
 }
 
-async function neighboursOf(
+export async function neighboursOf(
   start: Int32Array,
   travel: Float64Array,
   places: number,

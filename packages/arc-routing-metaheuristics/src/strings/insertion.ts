@@ -15,7 +15,8 @@ const LOOSE_BLINK = 3;
 export class Inserter {
   private readonly routes: Routes;
   private readonly prices: Prices;
-  private readonly timed: boolean;
+  /** Whether each insertion is timed exactly. If not, routes keep their old times until the repair is over. */
+  readonly timed: boolean;
   private slack = 0;
   private blink = BLINK;
   /** The shortlist, best first: the node to insert after, and the estimated cost. */
@@ -28,7 +29,7 @@ export class Inserter {
   constructor(routes: Routes, prices: Prices) {
     this.routes = routes;
     this.prices = prices;
-    this.timed = routes.tables.timed !== undefined;
+    this.timed = routes.tables.timed !== undefined && !('durations' in routes.tables.timed.travel);
   }
 
   /** Begins a repair. */

@@ -12,8 +12,11 @@ export class Ruin {
   /** By route: the ruin in which it last lost a string. */
   private readonly ruinedIn: Float64Array;
   private ruins = 0;
+  /** Whether the repair needs exact times. */
+  private readonly retimes: boolean;
 
-  constructor(routes: Routes) {
+  constructor(routes: Routes, retimes: boolean) {
+    this.retimes = retimes;
     this.routes = routes;
     this.removed = new Int32Array(routes.tables.services);
     this.ruinedIn = new Float64Array(routes.tables.maxRoutes);
@@ -22,7 +25,7 @@ export class Ruin {
   /** Adjacent string removal (Christiaens and Vanden Berghe 2020): a string from each of a few routes near `seed`. */
   removeStrings(seed: number, random: Random, loose: boolean): void {
     const { routes } = this;
-    const { services, neighbours, neighbourCount, timed } = routes.tables;
+    const { services, neighbours, neighbourCount } = routes.tables;
     // Strings are usually no longer than the mean route; a loose ruin can also empty a long route among short ones.
     const longest = loose ? MAX_STRING : Math.min(MAX_STRING, services / routes.used);
     let strings = Math.floor(1 + random.next() * ((4 * MEAN_REMOVED) / (1 + longest) - 1));
@@ -40,7 +43,7 @@ export class Ruin {
       const spared = length > 1 && length < size && random.next() < 0.5 ? 1 + random.int(size - length) : 0;
       const before = this.removeString(NODE * s, length, spared, random);
       routes.refresh(route);
-      if (timed) routes.retime(route, before);
+      if (this.retimes) routes.retime(route, before);
     }
   }
 

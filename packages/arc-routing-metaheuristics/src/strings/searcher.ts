@@ -71,8 +71,8 @@ class StringSearch implements Annealable {
     this.routes = new Routes(tables);
     this.prices = new Prices(tables);
     this.log = new RouteLog(tables.services);
-    this.ruin = new Ruin(this.routes);
     this.inserter = new Inserter(this.routes, this.prices);
+    this.ruin = new Ruin(this.routes, this.inserter.timed);
     this.keys = new Float64Array(tables.services);
     this.tell = tell;
   }
@@ -142,7 +142,7 @@ class StringSearch implements Annealable {
   /** Inserts at random, or by falling demand, or the farthest or the nearest first, in the shares 4 : 4 : 2 : 1. */
   private recreate(services: Int32Array, count: number, loose: boolean): void {
     const { routes, random, keys } = this;
-    const { demand, start, typicalTravel, timed } = routes.tables;
+    const { demand, start, typicalTravel } = routes.tables;
     const order = random.int(11);
     random.shuffle(services, count);
     for (let i = 0; i < count && order >= 4; i++) {
@@ -159,7 +159,7 @@ class StringSearch implements Annealable {
     }
     this.inserter.begin(random, loose);
     for (let i = 0; i < count; i++) this.inserter.insert(services[i]);
-    for (let i = 0; i < routes.changedCount && !timed; i++)
+    for (let i = 0; i < routes.changedCount && !this.inserter.timed; i++)
       routes.retime(routes.changed[i], routes.headOf(routes.changed[i]));
   }
 

@@ -3,6 +3,7 @@ import type { Fields } from './field.ts';
 import { CONTACTS, IMAGING, PASSES, SURVEY, WINDOWS } from './orbit.ts';
 import { ROUTE } from './road.ts';
 import { SOLVE } from './search.ts';
+import { STREETS } from './streets.ts';
 
 export { flagName, type Field, type Fields, type FlagsOf } from './field.ts';
 export { MAP as MAP_FIELDS } from './road.ts';
@@ -24,6 +25,12 @@ export const JOBS = {
     summary: 'plan every truck route that no other beats in both arrival and cost, under driving bans',
     fields: ROUTE,
     formats: ['geojson', 'gpx'],
+  },
+  streets: {
+    summary: 'plan rounds that serve streets, such as gritting or collection, in changing traffic',
+    fields: STREETS,
+    formats: ['csv', 'geojson', 'gpx'],
+    checkable: true,
   },
   imaging: {
     summary: 'plan what each satellite photographs and downloads, and when',

@@ -124,3 +124,10 @@ export function placeGraphOf(roads: OpenRoads, waypoints: readonly Waypoint[]): 
   );
   return { ...graph, weight, sources, targets, link, from, to, profile, freeSeconds, turnSeconds };
 }
+
+/** The graph with its arcs turned round. `listedAs` gives each arc's number in the original. */
+export function reverseOf(graph: Graph): ReturnType<typeof buildGraph> {
+  const head = new Int32Array(graph.head.length);
+  for (let v = 0; v < graph.vertexCount; v++) head.fill(v, graph.firstOut[v], graph.endOut[v]);
+  return buildGraph({ vertexCount: graph.vertexCount, tail: graph.head, head, weight: graph.weight });
+}

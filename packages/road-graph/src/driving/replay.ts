@@ -41,6 +41,8 @@ export class Replay {
   /** Seconds from the start of the period. A checker moves it on for waits and services. */
   time: number;
   meters = 0;
+  /** When the last step began, after any U-turn before it. */
+  stepStart = 0;
   private readonly roads: OpenRoads;
   private at: Point;
   private link = -1;
@@ -86,7 +88,7 @@ export class Replay {
         if (link !== this.link) this.begin(link, []);
       } else this.turnInto(link, name);
 
-      const start = this.time;
+      const start = (this.stepStart = this.time);
       const meters = Math.abs(to - from) * map.segmentMeters[segment];
       this.advance(link, Math.abs(to - from), (3.6 * meters) / maxKmh);
       this.obey(

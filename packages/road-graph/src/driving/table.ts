@@ -1,7 +1,7 @@
-import { grown, sharedBuffer, withTeam, type Budget } from '@horae/kernel';
-import { Dijkstra } from '../graph/dijkstra.ts';
+import { sharedBuffer, withTeam, type Budget } from '@horae/kernel';
 import type { Flow } from '../traffic/flow.ts';
 import type { Driving } from './driving.ts';
+import { arcTimesOf, PathSums } from './path-sums.ts';
 import type { PlaceGraph } from './place-graph.ts';
 
 /**
@@ -73,39 +73,14 @@ export function rowFiller(
   budget: Budget,
 ): (first: number) => Promise<boolean> {
   const { bandCount, seconds, meanSeconds, meters } = table;
-  const width = bandCount + 2;
-  const dijkstra = new Dijkstra(graph);
-  const isTarget = new Uint8Array(graph.vertexCount);
-  for (const target of targets) isTarget[target] = 1;
-  const targetCount = new Set(targets).size;
-  // The sums of the costs from the source, for the vertices on the way to a target.
-  const slotOf = new Int32Array(graph.vertexCount);
-  const rowOf = new Int32Array(graph.vertexCount).fill(-1);
-  const trail = new Int32Array(graph.vertexCount);
-  let sums = new Float64Array(1024 * width);
-
-  const fill = (row: number): void => {
-    let left = targetCount;
-    dijkstra.run(sources[row], -1, { until: (vertex) => (left -= isTarget[vertex]) === 0 });
-    [rowOf[sources[row]], slotOf[sources[row]]] = [row, 0];
-    for (let column = 0, used = width; column < targets.length; column++) {
-      let [vertex, depth] = [targets[column], 0];
-      for (; rowOf[vertex] !== row; vertex = dijkstra.parentOf(vertex)) trail[depth++] = vertex;
-      if (used + depth * width > sums.length) sums = grown(sums, 2 * (used + depth * width));
-      let slot = slotOf[vertex];
-      for (; depth > 0; slot = used, used += width) {
-        vertex = trail[--depth];
-        const arc = dijkstra.arcInto(vertex) * width;
-        for (let i = 0; i < width; i++) sums[used + i] = sums[slot + i] + costs[arc + i];
-        rowOf[vertex] = row;
-        slotOf[vertex] = used;
-      }
+  const paths = new PathSums(graph, costs, bandCount + 2);
+  const fill = (row: number): void =>
+    paths.run(sources[row], targets, (column, sums, slot) => {
       const pair = row * targets.length + column;
       for (let band = 0; band < bandCount; band++) seconds[pair * bandCount + band] = sums[slot + band];
       meanSeconds[pair] = sums[slot + bandCount];
       if (meters.length > 0) meters[pair] = sums[slot + bandCount + 1];
-    }
-  };
+    });
   return async (first) => {
     for (let row = first; row < sources.length; row += stride) {
       if (budget.due()) await budget.breathe();
@@ -131,12 +106,9 @@ export async function travelTable(
     flow.meanSlowness[profile],
   ]);
   const width = groups.length + 2;
-  const costs = floats(graph.link.length * width);
+  const costs = arcTimesOf(graph, slowness, width);
   graph.link.forEach((link, arc) => {
     if (link < 0) return;
-    slowness[graph.profile[arc]].forEach(
-      (factor, i) => (costs[arc * width + i] = factor * graph.freeSeconds[arc] + graph.turnSeconds[arc]),
-    );
     costs[(arc + 1) * width - 1] = (graph.to[arc] - graph.from[arc]) * map.segmentMeters[link >> 1];
   });
   const table = {

@@ -1,5 +1,5 @@
 import { InputError, intersection, intervalsOf, pairsOf, quote, type Intervals } from '@horae/kernel';
-import type { WrittenTime } from '@horae/kernel/io';
+import { parseClock, parseDateTime, type WrittenTime } from '@horae/kernel/io';
 import { Temporal } from 'temporal-polyfill';
 
 // Instants are milliseconds since 1970 UTC; wall times are the same count on a local clock. Nothing here looks at the
@@ -85,4 +85,15 @@ export function instantOf({ wallMs, offsetMs, dateOnly }: WrittenTime, timeZone:
   if (instants.length === 0) throw new InputError(`${written} does not exist in ${timeZone}: the clocks skip it`);
   const [first, second] = [instants[0], instants[2]].map((instant) => formatInstant(instant, timeZone));
   throw new InputError(`${written} occurs twice in ${timeZone}, as the clocks go back; write ${first} or ${second}`);
+}
+
+/** The instant, in whole seconds, of a date and time; or of a time of day alone, on the local date of `today`. */
+export function startOfDay(start: string | Date, timeZone: string, today: number): number {
+  if (start instanceof Date && Number.isNaN(start.getTime())) throw new InputError('it is an invalid date');
+  const text = start instanceof Date ? start.toISOString() : start;
+  const midnight = DAY_MS * Math.floor(wallTimeOf(today, timeZone) / DAY_MS);
+  const written = /^\s*\d\d?(:\d\d){0,2}\s*([ap]m)?\s*$/i.test(text)
+    ? { wallMs: midnight + 1000 * parseClock(text), offsetMs: undefined, dateOnly: false }
+    : parseDateTime(text);
+  return 1000 * Math.ceil(instantOf(written, timeZone) / 1000);
 }

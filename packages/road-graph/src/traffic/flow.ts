@@ -129,20 +129,32 @@ export class Flow {
       values.reduce((sum, value, step) => sum + value * shares[step], 0),
     );
   }
+}
 
-  /**
-   * When a drive ends that takes `freeSeconds` at free speed. The speed changes on the way (Ichoua, Gendreau and Potvin
-   * 2003), so nobody gains by leaving later. `leastSlowness` caps the speed, for a vehicle at work.
-   */
-  arrival(profile: number, freeSeconds: number, departure: number, leastSlowness = 0): number {
-    const { changes, bandOfStep } = this;
-    const slowness = this.slowness[profile];
-    let [time, rest] = [departure, freeSeconds];
-    for (let step = lowerBound(changes, time); ; step++) {
-      const factor = Math.max(leastSlowness, slowness[bandOfStep[step]]);
-      if (step === changes.length || time + rest * factor <= changes[step]) return time + rest * factor;
-      rest -= (changes[step] - time) / factor;
-      time = changes[step];
-    }
+/** What it takes to time a drive. It is plain data, and can be sent between threads. */
+export type Speeds = Pick<Flow, 'changes' | 'bandOfStep' | 'bandCount' | 'slowness'>;
+
+/** The mean speeds, at all times. */
+export function steadySpeeds({ meanSlowness }: Flow): Speeds {
+  return { changes: [], bandOfStep: [0], bandCount: 1, slowness: meanSlowness.map((value) => [value]) };
+}
+
+/**
+ * When a drive ends that takes `freeSeconds` at free speed. The speed changes on the way (Ichoua, Gendreau and Potvin
+ * 2003), so nobody gains by leaving later. `leastSlowness` caps the speed, for a vehicle at work.
+ */
+export function arrivalAt(
+  { changes, bandOfStep, slowness }: Speeds,
+  profile: number,
+  freeSeconds: number,
+  departure: number,
+  leastSlowness = 0,
+): number {
+  let [time, rest] = [departure, freeSeconds];
+  for (let step = lowerBound(changes, time); ; step++) {
+    const factor = Math.max(leastSlowness, slowness[profile][bandOfStep[step]]);
+    if (step === changes.length || time + rest * factor <= changes[step]) return time + rest * factor;
+    rest -= (changes[step] - time) / factor;
+    time = changes[step];
   }
 }
