@@ -34,7 +34,9 @@ function publishedRows(data: string): Published[] {
   });
 }
 
-function caseOf(reference: Reference, { data, scratch }: SuiteOptions): Case {
+function caseOf(row: Published, { data, scratch }: SuiteOptions): Case {
+  // Only where our instance is known to be the paper's can a bound be wrong for cutting its optimum off.
+  const reference = { ...row, optimal: row.optimal && row.isReproduced };
   const { name } = reference;
   const [instance, lengths, variant, visits] = name.split('/');
   const [shift, horizon] = lengths.match(/\d+/g)!;
@@ -46,8 +48,7 @@ function caseOf(reference: Reference, { data, scratch }: SuiteOptions): Case {
   }
   const path = join(scratch, `${instance}.json`);
   writeFileSync(path, JSON.stringify(generateInstance(selectiveTsp, { size: Number(size), params: { layout } })));
-  // Where the paper cuts a fraction off, its optimum is no bound.
-  return { name, reference: { ...reference, optimal: false }, path, params };
+  return { name, reference, path, params };
 }
 
 function table(name: string, includes: (row: Published) => boolean, settings: Partial<ProblemTable>): ProblemTable {

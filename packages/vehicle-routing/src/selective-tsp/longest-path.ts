@@ -84,15 +84,16 @@ export class LongestPaths {
     return last > first ? (this.best[first * size] - this.best[last * size]) / (last - first) : 0;
   }
 
-  /** The longest path of the last `solve`. */
-  path(): Leaving[] {
+  /** The longest path of the last `solve`, and the minutes beyond a shift for which it pays. */
+  longest(): { path: Leaving[]; overtime: number } {
     const { size, travel, service, isSingle } = this.model;
     const path: Leaving[] = [];
-    for (let node = 0, minute = this.bestStart(), previous = NONE; ;) {
+    const start = this.bestStart();
+    for (let node = 0, minute = start, previous = NONE; ;) {
       const cell = minute * size + node;
       const isBarred = isSingle && node > 0 && previous > 0 && this.bestNext[cell] === previous;
       const next = (isBarred ? this.secondNext : this.bestNext)[cell];
-      if (next === FINISH) return path;
+      if (next === FINISH) return { path, overtime: minute - start - this.model.shift };
       const arrival = minute + travel[node * size + next];
       if (!this.leavesNow(cell, node, next, isBarred, arrival)) {
         minute++;

@@ -20,8 +20,12 @@ export interface SearchEvents {
 const FIRST_WIDTH = 32;
 /** In all minutes of a shift. */
 const MAX_LABELS = 8_000_000;
-const RANGE_STEPS = 25;
-const START_STEPS = 100;
+const MAX_STEPS = 400;
+/** Penalties are left as they are once so many steps close less than this share of the gap, which counts up to a limit. */
+const STALL = { steps: 20, share: 0.1, widestGap: 0.01 };
+/** The first step aims no lower than this share of the bound, however poor the best route is. */
+const LEAST_GOAL = 0.95;
+const PROBE_INTERVAL = 6;
 
 /**
  * Branch and bound over the start of the shift, best bound first. A range of starts is bounded by one longest path. Single
@@ -86,43 +90,63 @@ export class ShiftSearch {
     this.events.onRoute(route);
   }
 
-  /** Lowers a branch's bound, and leaves the longest paths solved for its penalties. Undefined if the run is over. */
+  /** Lowers a branch's bound, and leaves the longest paths solved for its prices. Undefined if the run is over. */
   private async tighten(branch: Branch): Promise<Branch | undefined> {
     const { model, paths, run } = this;
-    const bundle = new PenaltyBundle(branch.penalties, 0);
+    // The depot has no penalty, so its place in the bundle holds the price of overtime, for about the minutes of one visit.
+    const minutes = model.shift / Math.min(model.size, 20);
+    const pricedAt = (values: Float64Array): Branch => ({
+      ...branch,
+      minutePrice: branch.first < branch.last ? values[0] / minutes : 0,
+      penalties: values.with(0, 0),
+    });
+    const bundle = new PenaltyBundle(branch.penalties.with(0, branch.minutePrice * minutes), 0);
     const excess = new Float64Array(model.size);
-    const isProbed = branch.first === branch.last && branch.width > FIRST_WIDTH;
-    for (let step = 0; step < (isProbed ? START_STEPS : RANGE_STEPS); step++) {
-      const bound = await paths.solve(branch, bundle.trial, run.budget);
+    const values: number[] = [];
+    do {
+      const trial = pricedAt(bundle.trial);
+      const bound = await paths.solve(trial, trial.penalties, run.budget);
       if (bound === undefined) return undefined;
-      const path = paths.path();
-      excess.fill(-1, 1);
+      const { path, overtime } = paths.longest();
+      excess.fill(-1)[0] = overtime / minutes;
       for (const [node] of path) if (node > 0) excess[node]++;
-      if (!model.isSingle || excess.every((count) => count <= 0)) this.offer(path);
-      if (!model.isSingle || bound < this.worthwhile) return { ...branch, bound: Math.min(branch.bound, bound) };
-      bundle.learn(bound, excess, this.best.profit);
-      if (step > 10 && bundle.promise < 0.002 * (bundle.value - this.best.profit)) break;
-    }
-    if ((await paths.solve(branch, bundle.center, run.budget)) === undefined) return undefined;
-    return { ...branch, bound: Math.min(branch.bound, bundle.value), penalties: bundle.center };
+      const isAllowed = !model.isSingle || excess.every((count, node) => node === 0 || count <= 0);
+      if (isAllowed) this.offer(path);
+      const needsNoPenalties = isAllowed && values.length === 0 && !trial.penalties.some(Boolean);
+      if (needsNoPenalties || bound < this.worthwhile) return { ...trial, bound: Math.min(branch.bound, bound) };
+      bundle.learn(bound, excess, Math.max(this.best.profit, LEAST_GOAL * bound));
+      values.push(bundle.value);
+    } while (this.isFalling(values, bundle.promise));
+    const tightest = { ...pricedAt(bundle.center), bound: Math.min(branch.bound, bundle.value) };
+    return (await paths.solve(tightest, tightest.penalties, run.budget)) === undefined ? undefined : tightest;
+  }
+
+  /** Whether further steps seem worth their time, given the bound after each so far. */
+  private isFalling(bounds: readonly number[], promise: number): boolean {
+    const bound = bounds[bounds.length - 1];
+    const gap = Math.min(bound - this.best.profit, STALL.widestGap * bound);
+    const fall = (bounds.at(-1 - STALL.steps) ?? Infinity) - bound;
+    const isStalled = Math.max(fall, promise) <= STALL.share * gap || (bounds.length >= 5 && promise <= 0.002 * gap);
+    return bounds.length < MAX_STEPS && !isStalled;
   }
 
   /** Halves a range, and now and then looks for a route at its most promising start. Returns whether the run goes on. */
   private async split(branch: Branch): Promise<boolean> {
-    const { model, paths, run } = this;
+    const { model, paths } = this;
     const middle = (branch.first + branch.last) >> 1;
+    const isPenalised = branch.penalties.some(Boolean);
     for (const [first, last] of [
       [branch.first, middle],
       [middle + 1, branch.last],
-    ])
-      this.push({ ...branch, first, last, minutePrice: paths.lossPerMinute(first, last) });
-    if (this.explored++ % 8 !== 0) return true;
+    ]) {
+      const minutePrice = isPenalised ? branch.minutePrice : paths.lossPerMinute(first, last);
+      this.push({ ...branch, first, last, minutePrice });
+    }
+    if (this.explored++ % PROBE_INTERVAL !== 0) return true;
     const start = paths.bestStart();
-    const probe = { ...branch, first: start, last: start, minutePrice: 0 };
-    if ((await paths.solve(probe, probe.penalties, run.budget)) === undefined) return false;
-    if (model.isSingle) return (await this.label(probe)) !== undefined;
-    this.offer(paths.path());
-    return true;
+    const probe = await this.tighten({ ...branch, first: start, last: start });
+    if (!probe) return false;
+    return !model.isSingle || probe.bound < this.worthwhile || (await this.label(probe)) !== undefined;
   }
 
   /** Labels one start, and queues it again with more width unless that settled it. Returns whether the run goes on. */

@@ -48,8 +48,8 @@ export class PenaltyBundle {
     cuts.push({ constant: value + dot(this.trial, excess), excess: excess.slice(), weight: isFirst ? 1 : 0 });
     const gain = this.value - value;
     if (isFirst) this.#reach = (value - goal) / Math.max(1, dot(excess, excess));
-    else if (gain > 0.5 * this.promise) this.#reach *= 2;
-    else if (gain < -this.promise && ++this.#failures % 4 === 0) this.#reach *= 0.7;
+    else if (gain > 0.3 * this.promise) this.#reach *= 2;
+    else if (gain < 0 && ++this.#failures % 2 === 0) this.#reach *= 0.7;
     if (gain > 0) {
       this.value = value;
       this.center.set(this.trial);

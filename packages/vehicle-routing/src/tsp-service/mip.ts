@@ -174,6 +174,7 @@ export async function solveByProgram(instance: TspService, model: Model): Promis
   while (!run.finished) {
     const result = await solveProgram(tours.program, {
       budget: run.budget,
+      highs: { mip_pscost_minreliable: 0 },
       ...(run.maxIterations < Infinity && { maxNodes: run.maxIterations - run.iterations }),
       onSolution: (values) => model.offer(tours.tourOf(values)),
       onBound: (bound) => model.prove(bound),
