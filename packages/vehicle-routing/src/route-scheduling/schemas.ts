@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 const MAX_VERTICES = 20_000;
 const MAX_ARCS = 100_000;
-const MAX_CLUSTER_STOPS = 20;
+const MAX_CLUSTER_STOPS = 10;
 /** Vertices that are stops. There is a travel time function for each pair. */
 const MAX_PLACES = 1500;
 
@@ -75,7 +75,7 @@ export const instanceSchema = z
     format: z.literal('horae-route-scheduling/1'),
     ...roadFields,
     /** In the order in which they are served. */
-    clusters: z.array(clusterSchema).min(1).max(1000),
+    clusters: z.array(clusterSchema).min(1).max(500),
   })
   .superRefine((instance, context) =>
     checkPlaces(

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { amount, curveSchema } from '../single-tour/curve.ts';
 
 export const MAX_NODES = 1000;
+/** A week. */
+const MAX_HORIZON = 10_080;
 /** Nodes times minutes. */
 const MAX_CELLS = 2_000_000;
 
@@ -15,7 +17,7 @@ export const instanceSchema = z
     format: z.literal('horae-selective-tsp/1'),
     variant: variantSchema.default('base'),
     visits: visitsSchema.default('single'),
-    horizon: minutes.min(1).max(100_000),
+    horizon: minutes.min(1).max(MAX_HORIZON),
     shift: minutes.min(1),
     /** From node to node. The first is the depot. */
     travel: z.array(z.array(minutes)).min(2).max(MAX_NODES),

@@ -8,7 +8,7 @@ export const amount = z.number().min(0).max(1e12);
 export const curveSchema = z
   .array(z.tuple([amount, amount]))
   .min(1)
-  .max(100_000)
+  .max(20_000)
   .refine((points) => points.every(([time], i) => i === 0 || time > points[i - 1][0]), 'times must rise');
 
 /** The index of the first point after `time`. */

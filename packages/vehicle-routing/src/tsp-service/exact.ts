@@ -11,6 +11,8 @@ const MAX_STATES = 10_000_000;
 const MAX_LABELS = 50_000_000;
 /** Beyond this the weights of the relaxation overflow. */
 const MAX_RETURN = 1e100;
+/** Of one solving of the relaxation, which does not look at the clock. */
+const MAX_TRANSITIONS = 20_000_000;
 const MAX_MEMORY = 12;
 const PENALTY_STEPS = 120;
 
@@ -107,8 +109,10 @@ export async function closeGap(model: Model): Promise<void> {
   const mostMemory = Math.min(MAX_MEMORY, size - 2, Math.floor(Math.log2(MAX_STATES / size ** 2)));
   const mostWidth = Math.min(2 ** 20, MAX_LABELS / size);
   let penalties: Float64Array = new Float64Array(size);
-  for (let memory = 2, width = 512; width <= mostWidth && !run.finished; memory += 2, width *= 4) {
-    if (memory < mostMemory + 2 || memory === 2) relaxation.remember(Math.min(memory, mostMemory));
+  for (let memory = 0, width = 512; width <= mostWidth && !run.finished; width *= 4) {
+    const openArcs = relaxation.successors.reduce((sum, { length }) => sum + length, 0);
+    memory = Math.min(memory + 2, mostMemory, Math.floor(Math.log2(MAX_TRANSITIONS / openArcs)));
+    relaxation.remember(memory);
     penalties = await tunePenalties(model, relaxation, penalties);
     if (!run.finished) await searchTours(model, relaxation, penalties, width);
   }

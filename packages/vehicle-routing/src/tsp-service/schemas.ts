@@ -14,7 +14,7 @@ const polynomial = z
     'the service time must never be negative',
   );
 
-const serviceSchema = z.union([z.strictObject({ points: curveSchema }), polynomial]);
+const serviceSchema = z.union([z.strictObject({ points: curveSchema.max(1000) }), polynomial]);
 
 export const subtourRows = z.enum(['gg', 'mtz', 'dl']);
 
