@@ -136,6 +136,9 @@ test('repeated ids and unknown options are refused, and repeated names warn', as
     {},
   ]);
   expect(warnings.join()).toMatch(/share their names/);
+  expect(await read('name;lat;lon;max cloud\na;1;1;12,5 %')).toMatchObject([{ maxCloudPercent: 12.5 }]);
+  await read('name,lat,lon,max_cloud\na,1,1,0.4');
+  expect(warnings.at(-1)).toMatch(/shares/);
   expect(() => readImagingSettings({ name: 's.json', content: '{"strips":2}' })).toThrow(/strips/);
   expect(JSON.parse(file('docs/imaging-settings.schema.json').content)).toEqual(imaging.imagingSettingsJsonSchema());
 });

@@ -69,9 +69,8 @@ export class RuinRecreate implements Annealable {
     this.bestValue = this.value = plan.value;
   }
 
-  change(allowance: number): boolean {
+  change(allowance: number, seed = this.random.pick(this.seeds)): boolean {
     const { plan, random, reoptimiser } = this;
-    const seed = random.pick(this.seeds);
     this.windowStamps[seed] = ++this.stamp;
     if (reoptimiser && random.next() < reoptimiser.share) reoptimiser.rebuild(seed, this.inserter);
     else this.ruin(seed);

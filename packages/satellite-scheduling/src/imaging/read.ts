@@ -9,6 +9,7 @@ import {
   readPlaces,
   readTable,
   validate,
+  type Fields,
   type InputFile,
   type Warn,
 } from '@horae/kernel/io';
@@ -58,6 +59,22 @@ function parseProfits(text: string): number[] {
     .map((part) => parseDecimal(part));
 }
 
+/** With or without its sign. */
+function percentIn<Field extends string>(fields: Fields<Field>, field: Field): number | undefined {
+  if (!fields.text(field)?.endsWith('%')) return fields.numberIn(field, 0, 100);
+  return fields.read(field, (text) => {
+    const percent = parseDecimal(text.slice(0, -1).trim().replace(',', '.'));
+    if (!(percent >= 0 && percent <= 100)) throw new InputError(`${quote(text)} is not from 0 to 100%`);
+    return percent;
+  });
+}
+
+/** A spreadsheet stores a cell that it shows as 80% as 0.8. */
+function warnOfShares(percents: readonly (number | undefined)[], { name }: InputFile, warn: Warn | undefined): void {
+  if (percents.every((percent = 0) => percent <= 1) && percents.some((percent = 0) => percent % 1 > 0))
+    warn?.(`${name}: no cloud cover is above 1%; if these are shares, multiply them by 100.`);
+}
+
 const parseStart = (text: string): Date => new Date(parseUtc(text));
 /** An end without a time of day includes that day. */
 const parseEnd = (text: string): Date => new Date(parseUtc(text) + (parseDateTime(text).dateOnly ? DAY_MS : 0));
@@ -68,6 +85,11 @@ export async function readImagingRequests(file: InputFile, warn?: Warn): Promise
   const renamed = places.filter(({ id, name }) => name !== undefined && id.startsWith(`${name} (row `));
   if (renamed.length > 0)
     warn?.(`${file.name}: ${renamed.length} places share their names, and are called like ${quote(renamed[0].id)}.`);
+  warnOfShares(
+    places.map(({ fields }) => percentIn(fields, 'maxCloud')),
+    file,
+    warn,
+  );
   return places.map((place) => {
     const { fields, shape } = place;
     fields.read('unsupported', () => {
@@ -86,7 +108,7 @@ export async function readImagingRequests(file: InputFile, warn?: Warn): Promise
       earliest: fields.read('earliest', parseStart),
       deadline: fields.read('deadline', parseEnd),
       qualityLoss: fields.numberIn('qualityLoss', 0, 1),
-      maxCloudPercent: fields.numberIn('maxCloud', 0, 100),
+      maxCloudPercent: percentIn(fields, 'maxCloud'),
       stereo: fields.read('stereo', parseYes),
       profits: profits ?? (repeats > 1 ? Array.from({ length: repeats }, (_, n) => n + 1) : undefined),
       minIntervalSeconds:
@@ -115,9 +137,15 @@ export async function readDownlinkStations(file: InputFile, warn?: Warn): Promis
 export async function readCloudForecasts(file: InputFile, warn?: Warn): Promise<CloudForecast[]> {
   const { start, end } = OUTAGE_COLUMNS;
   const columns = { target: ['target', 'id', 'name'], cloud: ['cloudpercent', 'cloudcoverpercent'], start, end };
-  return (await readTable(file, { columns, required: ['target', 'cloud'] }, warn)).map((row) => ({
+  const rows = await readTable(file, { columns, required: ['target', 'cloud'] }, warn);
+  warnOfShares(
+    rows.map((row) => percentIn(row, 'cloud')),
+    file,
+    warn,
+  );
+  return rows.map((row) => ({
     target: row.text('target') ?? row.fail('the target is missing'),
-    cloudPercent: row.numberIn('cloud', 0, 100) ?? row.fail('the cloud cover is missing'),
+    cloudPercent: percentIn(row, 'cloud') ?? row.fail('the cloud cover is missing'),
     start: row.read('start', parseStart),
     end: row.read('end', parseEnd),
   }));

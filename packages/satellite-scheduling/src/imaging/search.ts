@@ -11,7 +11,7 @@ import { slotBound } from './slot-bound.ts';
 
 /** Above `maxWindows` too few Lagrangian rounds fit into a run to beat the bound by slots. */
 const BOUND = { share: 0.3, rounds: 400, maxWindows: 200_000 };
-const SLOT_SHARE = 0.2;
+const [DISPLACE_SHARE, SLOT_SHARE] = [0.15, 0.2];
 /** Priorities spread widely, so the contested images are worth far less than the mean. */
 const TEMPERATURES = [0.1, 0.008] as const;
 const WARM_UP = { share: 0.15, changesPerWindow: 2 };
@@ -37,6 +37,21 @@ function withQuotaSwaps(campaign: Campaign, plan: MissionPlan, random: Random): 
       if (plan.reward.promise(seed) > 0) inserter.take(seed);
     },
   };
+}
+
+/** Forces in the windows of the requests that are left out, the most promising first, wherever that gains something. */
+async function displace({ search }: Optimiser<unknown>, run: Run<unknown>): Promise<void> {
+  const { seeds, plan } = search;
+  const budget = run.budget.within(run.share(DISPLACE_SHARE).seconds);
+  const promises = Float64Array.from(seeds, (window) => (plan.isTaken[window] ? 0 : plan.profit.promise(window)));
+  const order = seeds.filter((window) => promises[window] > 0).toSorted((a, b) => promises[b] - promises[a]);
+  for (let k = 0; k < Math.min(order.length, 100 * run.maxIterations) && !budget.stopped; k++) {
+    if (plan.isTaken[order[k]] || plan.profit.promise(order[k]) <= 0) continue;
+    if (search.change(0, order[k])) search.keep();
+    else search.undo();
+    if (budget.due()) await budget.breathe();
+  }
+  search.pause();
 }
 
 /** A short descent, since the bound's first prices are guessed from the plan. */
@@ -102,6 +117,7 @@ export async function searchCampaign<Solution>(
   if (run.budget.stopped && simple > plan.value + 1e-9)
     run.warnings.push('The run ended before any new image was planned; allow it more time.');
   await optimiser.construct();
+  if (!isGreedy) await displace(optimiser, run);
   const bySlots =
     isComplete && !run.budget.stopped
       ? await slotBound(campaign, run.budget.within(run.share(SLOT_SHARE).seconds))
