@@ -37,7 +37,6 @@ const CASES: readonly Case[] = [
   { name: 'skysat-two-threads', ...SKYSATS, seconds: 60, threads: 2 },
   { name: 'skysat-5s', ...SKYSATS, seconds: 5 },
   { name: 'skysat-replan', ...SKYSATS, seconds: 1.5, isReplan: true },
-  { name: 'all-greedy', ...PLANET, seconds: 300, method: 'greedy' },
   { name: 'all-search', ...PLANET, seconds: 100 },
 ];
 
