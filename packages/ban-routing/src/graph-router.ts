@@ -1,6 +1,7 @@
 import { InputError, Interner, intersection, intervalsOf, union, type Intervals } from '@horae/kernel';
 import { buildGraph, buildHierarchy, HierarchyPotential, type ArcList, type Hierarchy } from '@horae/road-graph';
 import { checkVertex } from '@horae/road-graph/internal';
+import { HoursSolver } from './hours/solve.ts';
 import { violationsOf } from './search/check.ts';
 import { CoreSolver } from './search/core.ts';
 import {
@@ -9,6 +10,7 @@ import {
   scaleOf,
   type BanGraph,
   type Costs,
+  type DriverHours,
   type Query,
   type Route,
 } from './search/model.ts';
@@ -38,6 +40,8 @@ export interface GraphQuery {
   readonly costs?: Partial<Costs>;
   /** Never wait outside the source and parking places. @defaultValue false */
   readonly parkingOnly?: boolean;
+  /** Breaks and rests. On a large graph the front is then good, but not proved; the solution says which. */
+  readonly hours?: DriverHours;
   /**
    * All give the same front. `profile` is the paper's search, and `bounded` runs it against bounds found beforehand. `core`
    * runs `bounded` on a contracted graph, which the first query builds; it needs driving to cost at least `waiting[0]`.
@@ -54,6 +58,7 @@ export class GraphRouter {
   readonly #bestRating: number;
   readonly #potential: HierarchyPotential;
   #solver: Solver | undefined;
+  #hoursSolver: HoursSolver | undefined;
   #coreSolver: CoreSolver | undefined;
 
   constructor(instance: BanInstance) {
@@ -80,10 +85,11 @@ export class GraphRouter {
     const { method = mayContract ? 'core' : 'bounded' } = query;
     if (method === 'core' && !mayContract)
       throw new InputError('method core needs driving to cost at least as much as waiting');
-    const solution =
+    const relaxed = (free: Query): Solution =>
       method === 'core'
-        ? (this.#coreSolver ??= new CoreSolver(this.#graph)).solve(relative)
-        : (this.#solver ??= new Solver(this.#graph)).solve(relative, method);
+        ? (this.#coreSolver ??= new CoreSolver(this.#graph)).solve(free)
+        : (this.#solver ??= new Solver(this.#graph)).solve(free, method);
+    const solution = (this.#hoursSolver ??= new HoursSolver(this.#graph)).solve(relative, relaxed);
     const routes = solution.routes.map((route) => moved(route, query.earliestDeparture, (arc) => this.#listedAs[arc]));
     return { ...solution, routes };
   }
@@ -124,6 +130,7 @@ export class GraphRouter {
     earliestDeparture: start,
     latestArrival,
     parkingOnly = false,
+    hours,
     ...query
   }: GraphQuery): Query {
     checkVertex(source, this.#graph.vertexCount, 'source');
@@ -136,15 +143,31 @@ export class GraphRouter {
     scaleOf(costs, horizon);
     if (this.#bestRating >= costs.waiting.length)
       throw new InputError(`no waiting cost is given for rating ${this.#bestRating}`);
+    if (hours) checkHours(hours);
     const known: (Intervals | undefined)[] = Array.from({ length: this.#banSets.values.length });
     const bansOf = (banSet: number): Intervals =>
       (known[banSet] ??= intersection(this.#banSets.values[banSet], [start, latestArrival + 1]).map(
         (time) => (time - start) | 0,
       ));
-    return { source, target, horizon, costs, parkingOnly, bansOf, potential: this.#potentialOf };
+    return { source, target, horizon, costs, parkingOnly, hours, bansOf, potential: this.#potentialOf };
   }
 
   readonly #potentialOf = (vertex: number): number => this.#potential.from(vertex);
+}
+
+function checkHours({ breakAfter, breakLasts, restAfter, restLasts, sinceBreak, sinceRest }: DriverHours): void {
+  const rises = (...values: number[]): boolean =>
+    values.every((value, i) => Number.isSafeInteger(value) && !(value < values[i - 1]));
+  if (
+    rises(1, breakAfter, restAfter) &&
+    rises(1, breakLasts, restLasts) &&
+    rises(0, sinceBreak, breakAfter) &&
+    rises(sinceBreak, sinceRest, restAfter)
+  )
+    return;
+  throw new InputError(
+    "hours must be whole numbers, a rest's no less than a break's, and what is driven within its limit",
+  );
 }
 
 function moved(route: Route, by: number, arcOf: (arc: number, step: number) => number): Route {

@@ -2,6 +2,7 @@
 export { readBanData, type BanData } from './bans/ban-data.ts';
 export { readClosures, type Closure } from './bans/closures.ts';
 export { NATIONAL_BANS } from './bans/national-bans.ts';
+export type { Driver } from './job/driver.ts';
 export { toGeoJson, toGpx } from './job/formats.ts';
 export { readParking, type UserParking } from './job/parking.ts';
 export type { PlannedRoute, RoutePlan, Wait } from './job/plan.ts';
@@ -9,5 +10,5 @@ export { planRoutes, RoutePlanner, type PlannerOptions, type RouteRequest } from
 
 // On a plain graph
 export { GraphRouter, type BanInstance, type GraphBan, type GraphQuery } from './graph-router.ts';
-export type { Costs, Route as GraphRoute } from './search/model.ts';
+export type { Costs, DriverHours, Route as GraphRoute } from './search/model.ts';
 export type { Solution as GraphSolution } from './search/solver.ts';

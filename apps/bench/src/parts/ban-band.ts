@@ -5,7 +5,7 @@ import { buildGraph, Dijkstra, type ArcList } from '@horae/road-graph';
 // Our own stand-in for the paper's proprietary map: a band across a public graph that is closed like an Alpine country.
 
 /** In tenths of a second. */
-const HOUR = 36_000;
+export const HOUR = 36_000;
 const CROSSING_HOURS = 10;
 /** The share of the band's vertices, at its western end, that stays open. */
 const CORRIDOR_SHARE = 0.1;

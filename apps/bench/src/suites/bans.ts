@@ -6,10 +6,11 @@ import { withFile } from '@horae/kernel/node';
 import { buildHierarchy, HierarchyQuery, importMap, type RoadMap } from '@horae/road-graph';
 import { join } from 'node:path';
 import { isSelected, mean, median, timed, type Row, type SuiteOptions, type Table } from '../suite.ts';
-import { withBanBand } from '../parts/ban-band.ts';
+import { HOUR, withBanBand } from '../parts/ban-band.ts';
 import { loadCoordinates, loadRoadGraph } from '../parts/road-graphs.ts';
 
 const WARM_UP_QUERIES = 50;
+const EU_HOURS = { breakAfter: 4.5 * HOUR, breakLasts: 0.75 * HOUR, restAfter: 9 * HOUR, restLasts: 11 * HOUR };
 
 function spread(milliseconds: readonly number[], prefix = ''): Row {
   return {
@@ -87,6 +88,36 @@ function* bandTables(name: 'NY-geo' | 'moscow', { data, seed, quick }: SuiteOpti
   yield { title: `${name}: the methods without contraction, which must give the same fronts`, rows: comparison };
 }
 
+/** The same queries under the rules of the EU, for a driver who has driven for up to four hours. */
+function hoursTable(name: 'NY-geo' | 'moscow', { data, seed, quick }: SuiteOptions): Table {
+  const { instance, querySets } = withBanBand(loadRoadGraph(data, name), loadCoordinates(data, name), seed);
+  const router = new GraphRouter(instance);
+  const random = new Random(seed);
+  router.route(Object.values(querySets)[0](1)[0]);
+  const rows = Object.entries(querySets).map(([set, draw]) => {
+    const runs = draw(quick ? 3 : 20).map((free) => {
+      const driven = random.int(4 * HOUR);
+      const query = { ...free, hours: { ...EU_HOURS, sinceBreak: driven, sinceRest: driven } };
+      const { result, seconds } = timed(() => router.route(query));
+      return {
+        ...result,
+        ms: 1000 * seconds,
+        ok: result.routes.every((route) => router.check(query, route).length === 0),
+      };
+    });
+    return {
+      set,
+      queries: runs.length,
+      'with a route': runs.filter(({ routes }) => routes.length > 0).length,
+      proved: runs.filter(({ exact }) => exact).length,
+      routes: mean(runs.map(({ routes }) => routes.length)),
+      ...spread(runs.map(({ ms }) => ms)),
+      ok: runs.every(({ ok }) => ok),
+    };
+  });
+  return { title: `${name} with our ban band and drivers' hours`, rows };
+}
+
 /** Whole requests between random junctions: snapping, bans, search, check and description. */
 function jobRows(name: string, map: RoadMap, { seed, quick }: SuiteOptions): Row[] {
   const planner = new RoutePlanner(map);
@@ -114,6 +145,8 @@ function jobRows(name: string, map: RoadMap, { seed, quick }: SuiteOptions): Row
 
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   for (const name of ['NY-geo', 'moscow'] as const) if (isSelected(options, name)) yield* bandTables(name, options);
+  for (const name of ['NY-geo', 'moscow'] as const)
+    if (isSelected(options, `hours:${name}`)) yield hoursTable(name, options);
   if (!isSelected(options, 'job')) return;
   const scale = options.quick ? 10 : 30;
   const liechtenstein = await withFile(join(options.data, 'osm-extracts', 'liechtenstein-2024.osm.pbf'), importMap);

@@ -11,7 +11,7 @@ import {
   type Zone,
 } from '@horae/road-graph/internal';
 import type { TripBans } from '../bans/trip-bans.ts';
-import type { Route } from '../search/model.ts';
+import type { DriverHours, Route } from '../search/model.ts';
 import { blockerOf, type Step } from './itinerary.ts';
 import type { ParkingPlace, PlannedRoute, Section, SnappedPlace, Wait, WaitCause } from './plan.ts';
 
@@ -23,6 +23,7 @@ export interface Scene {
   readonly destination: Snap;
   /** By vertex. */
   readonly parking: ReadonlyMap<number, ParkingPlace>;
+  readonly hours: DriverHours | undefined;
 }
 
 function rounded({ lat, lon }: LatLon): LatLon {
@@ -84,12 +85,15 @@ function describeWait(scene: Scene, steps: readonly Step[], index: number): Wait
   const { network, bans } = scene;
   const step = steps[index];
   const { timeZone } = step.kind === 'origin' ? scene.origin.zone : zoneOf(scene, step);
-  const blocker = blockerOf(steps, index, bans);
+  const lasts = step.end - step.start;
+  const { breakLasts = Infinity, restLasts = Infinity } = scene.hours ?? {};
+  const isHeld = step.kind !== 'roadside' || blockerOf(steps.slice(index, index + 2), 0, bans) !== undefined;
+  // A pause of just the length that the law asks for is there for its own sake.
+  const isPause = step.kind !== 'roadside' && (lasts === breakLasts || lasts === restLasts);
+  const blocker = isPause ? undefined : blockerOf(steps, index, bans);
   // Bans that follow each other without a gap, as a Sunday and its night do, hold the truck up together.
   const closed = blocker && bans.bansOf(blocker.condition);
-  const since = closed
-    ? Math.max(closed[closed.indexOf(blocker.start) - 1], blocker.start - (step.end - step.start))
-    : 0;
+  const since = closed ? Math.max(closed[closed.indexOf(blocker.start) - 1], blocker.start - lasts) : 0;
   return {
     kind: step.kind as Wait['kind'],
     ...rounded(positionOf(network.map, { segment: step.segment, meters: step.fromMeters })),
@@ -98,6 +102,7 @@ function describeWait(scene: Scene, steps: readonly Step[], index: number): Wait
     start: formatInstant(bans.instantOf(step.start), timeZone),
     end: formatInstant(bans.instantOf(step.end), timeZone),
     seconds: secondOf(step.end) - secondOf(step.start),
+    countsAs: !isHeld || lasts < breakLasts ? null : lasts < restLasts ? 'break' : 'rest',
     bans: blocker ? causesOn(scene, blocker, since, blocker.start) : [],
   };
 }

@@ -31,7 +31,7 @@ export function stepsOf(route: Route, trip: Trip, graph: BanGraph, { bansOf }: P
       steps.push({ kind, start: time, end, vertex, condition, segment, fromMeters: from, toMeters: at() });
       time = end;
     };
-    until(i === 0 ? 'origin' : 'parking', route.departures[i]);
+    until(i === 0 ? 'origin' : graph.rating[vertex] > 0 ? 'parking' : 'roadside', route.departures[i]);
     const bans = bansOf(condition);
     for (const [closes, opens] of pairsOf(bans.slice(banAfter(bans, time)))) {
       if (duration === 0 || closes >= route.arrivals[i + 1]) break;

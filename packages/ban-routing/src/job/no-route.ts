@@ -2,7 +2,7 @@ import { obstaclesBetween, TICKS_PER_SECOND } from '@horae/road-graph/internal';
 import type { Query, Route } from '../search/model.ts';
 import { causesOn, describeRoute, type Scene } from './describe.ts';
 import type { Step } from './itinerary.ts';
-import type { NoRoute, WaitCause } from './plan.ts';
+import type { NoRoute, PlannedRoute, WaitCause } from './plan.ts';
 
 /** Far enough to see the end of a winter closure. */
 export const LOOK_AHEAD_DAYS = 400;
@@ -58,4 +58,19 @@ export function explainNoRoute(scene: Scene, horizon: number, parkingOnly: boole
     reason = 'turn restrictions, or the lack of a place to turn round, leave this vehicle no way there';
   else if (obstacles) reason = `no way there is open to this vehicle: ${obstacles.slice(0, 4).join('; ')}`;
   return { reason, earliest: null, bans: [] };
+}
+
+/** For a trip that only the driver's hours rule out, given the first route with a longer horizon, if there is one. */
+export function explainHours(later: { route: Route; planned: PlannedRoute } | undefined): NoRoute {
+  if (!later) {
+    const reason = "no route was found with parking places where the driver's hours need them; add some of your own";
+    return { reason, earliest: null, bans: [] };
+  }
+  const { departure, arrival } = later.planned;
+  const horizonHours = Math.ceil(later.route.arrivals.at(-1)! / TICKS_PER_SECOND / 3600);
+  return {
+    reason: "with the driver's breaks and rests, the trip takes longer than the horizon",
+    earliest: { departure, arrival, horizonHours },
+    bans: [],
+  };
 }

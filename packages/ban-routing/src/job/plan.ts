@@ -36,6 +36,8 @@ export interface Wait extends LatLon {
   readonly start: string;
   readonly end: string;
   readonly seconds: number;
+  /** Under drivers' hours: what it is long enough to count as. */
+  readonly countsAs: 'break' | 'rest' | null;
   /** The one that ends last comes first. */
   readonly bans: readonly WaitCause[];
 }
@@ -103,7 +105,7 @@ export interface RoutePlan {
   readonly destination: SnappedPlace;
   readonly earliestDeparture: string;
   readonly latestArrival: string;
-  /** Earliest arrival first; each later one costs less. */
+  /** Earliest arrival first or, with `arriveBy` alone, latest departure first; each further one costs less. */
   readonly routes: readonly PlannedRoute[];
   /** Null if there are routes. */
   readonly noRoute: NoRoute | null;

@@ -17,11 +17,14 @@ import type { Closure } from '../bans/closures.ts';
 import { NATIONAL_BANS } from '../bans/national-bans.ts';
 import { RoadBans } from '../bans/road-bans.ts';
 import { TICK_MS, TripBans, type BanSetting } from '../bans/trip-bans.ts';
-import { DEFAULT_COSTS, scaleOf, type BanGraph, type Costs, type Query } from '../search/model.ts';
-import { Solver } from '../search/solver.ts';
+import { HoursSolver } from '../hours/solve.ts';
+import { DEFAULT_COSTS, scaleOf, type BanGraph, type Costs, type Query, type Route } from '../search/model.ts';
+import { Solver, type Solution } from '../search/solver.ts';
 import { describePlace, describeRoute, type Scene } from './describe.ts';
+import { hoursOf, type Driver } from './driver.ts';
 import { stepsOf } from './itinerary.ts';
-import { explainNoRoute, LOOK_AHEAD_DAYS } from './no-route.ts';
+import { latestDepartures } from './latest.ts';
+import { explainHours, explainNoRoute, LOOK_AHEAD_DAYS } from './no-route.ts';
 import { appliedBans, coverageWarnings, mapWarnings, roadWarnings, snapWarnings } from './notices.ts';
 import { placeParking, type UserParking } from './parking.ts';
 import type { NoRoute, ParkingPlace, RoutePlan } from './plan.ts';
@@ -42,9 +45,16 @@ export interface RouteRequest {
   readonly from: LatLon;
   readonly to: LatLon;
   /** The earliest departure. A text without an offset is local time at the origin. */
-  readonly depart: string | Date;
-  /** How long after that the truck must have arrived; at most 744 (31 days). @defaultValue 48 */
+  readonly depart?: string | Date | undefined;
+  /**
+   * The latest arrival, local at the destination. Without `depart`, the answer is the routes that no other beats in both
+   * a late departure and cost.
+   */
+  readonly arriveBy?: string | Date | undefined;
+  /** The time from the earliest departure to the latest arrival, if only one is given; at most 744. @defaultValue 48 */
   readonly horizonHours?: number | undefined;
+  /** Plan the driver's breaks and rests. */
+  readonly driver?: Driver | undefined;
   /** Never wait outside the origin and parking places. @defaultValue false */
   readonly parkingOnly?: boolean | undefined;
   /** Per second. `waiting` has six entries, for the road and the ratings 1 to 5; driving costs as much as the first. */
@@ -58,6 +68,19 @@ const MAX_SNAP_METERS = 100_000;
 const INEXACT =
   'Routes that wait outside parking were replaced by a second search. It leaves out routes that drive further only to pass the time.';
 
+const UNPROVED =
+  'Breaks and rests were sought at the parking places along a few good ways. The routes are lawful, but a better one may exist.';
+/** Where the hours leave no route, one is sought within so many days. */
+const HOURS_LOOK_AHEAD_DAYS = 14;
+
+/** A query, and what it takes to describe its routes. */
+type Setting = readonly [Scene, Query];
+
+interface Found extends Pick<Solution, 'routes' | 'exact'> {
+  /** By route, where they differ from that of the whole horizon. */
+  readonly settings: readonly Setting[];
+}
+
 function costsOf({
   waiting = DEFAULT_COSTS.waiting,
   waitingAtSource = DEFAULT_COSTS.waitingAtSource,
@@ -70,12 +93,36 @@ function costsOf({
   return costs;
 }
 
-/** The instant of the earliest departure, in whole seconds. */
-function startOf(depart: string | Date, timeZone: string): number {
-  if (depart instanceof Date && Number.isNaN(depart.getTime())) throw new InputError('it is an invalid date');
-  return (
-    1000 * Math.ceil(instantOf(parseDateTime(depart instanceof Date ? depart.toISOString() : depart), timeZone) / 1000)
-  );
+/** An instant in milliseconds. */
+function timeOf(time: string | Date, timeZone: string): number {
+  if (time instanceof Date && Number.isNaN(time.getTime())) throw new InputError('it is an invalid date');
+  return instantOf(parseDateTime(time instanceof Date ? time.toISOString() : time), timeZone);
+}
+
+/** The instants of the earliest departure and the latest arrival, in whole seconds. */
+function horizonOf(
+  { depart, arriveBy, horizonHours }: RouteRequest,
+  origin: string,
+  destination: string,
+): [number, number] {
+  const start =
+    depart === undefined
+      ? undefined
+      : 1000 * Math.ceil(locate({ place: 'depart' }, () => timeOf(depart, origin)) / 1000);
+  const end =
+    arriveBy === undefined
+      ? undefined
+      : 1000 * Math.floor(locate({ place: 'arrive by' }, () => timeOf(arriveBy, destination)) / 1000);
+  if (start === undefined && end === undefined)
+    throw new InputError('give a time to depart, a time to arrive by, or both');
+  const hasBoth = start !== undefined && end !== undefined;
+  if (hasBoth && horizonHours !== undefined)
+    throw new InputError('a horizon has no use with both a departure and an arrival');
+  if (hasBoth && end <= start) throw new InputError('the time to arrive by is not after the departure');
+  const span = hasBoth ? end - start : 3_600_000 * (horizonHours ?? 48);
+  if (!(span > 0 && span <= 3_600_000 * MAX_HORIZON_HOURS))
+    throw new InputError('the horizon must be above 0 and at most 31 days');
+  return start === undefined ? [end! - span, end!] : [start, start + span];
 }
 
 /**
@@ -92,6 +139,7 @@ export class RoutePlanner {
   readonly #parking = new Map<number, ParkingPlace>();
   readonly #trip: Trip;
   readonly #solver: Solver;
+  readonly #hoursSolver: HoursSolver;
   readonly #warnings: string[];
 
   constructor(
@@ -132,44 +180,71 @@ export class RoutePlanner {
     this.#graph = { ...network.graph, banSet: network.conditionOf, rating };
     this.#trip = new Trip(network);
     this.#solver = new Solver(this.#graph);
+    this.#hoursSolver = new HoursSolver(this.#graph);
   }
 
   /** Every Pareto-optimal route by arrival and cost, each one checked; or why there is none. */
   plan(request: RouteRequest): RoutePlan {
-    const { horizonHours = 48, maxSnapMeters = 1000, parkingOnly = false } = request;
-    if (!(horizonHours > 0 && horizonHours <= MAX_HORIZON_HOURS))
-      throw new InputError('the horizon must be above 0 and at most 31 days');
+    const { maxSnapMeters = 1000, parkingOnly = false } = request;
     if (!(maxSnapMeters > 0 && maxSnapMeters <= MAX_SNAP_METERS)) {
       throw new InputError(`the distance to a road must be above 0 and at most ${MAX_SNAP_METERS} m`);
     }
-    const costs = costsOf(request.costs);
+    const leavesLate = request.depart === undefined;
+    const costs = costsOf(leavesLate ? { ...request.costs, waitingAtSource: 0 } : request.costs);
+    const hours = request.driver && hoursOf(request.driver);
     const origin = locate({ place: 'from' }, () => snap(this.#network, request.from, 'origin', maxSnapMeters));
     const destination = locate({ place: 'to' }, () => snap(this.#network, request.to, 'destination', maxSnapMeters));
-    const start = locate({ place: 'depart' }, () => startOf(request.depart, origin.zone.timeZone));
-    const search = (spanMs: number): [Scene, Query] => {
-      const bans = new TripBans(this.#setting, [origin.zone, destination.zone], start, start + spanMs);
+    const [start, end] = horizonOf(request, origin.zone.timeZone, destination.zone.timeZone);
+    const between = (from: number, to: number): Setting => {
+      const bans = new TripBans(this.#setting, [origin.zone, destination.zone], from, to);
       const { source, target, potential } = this.#trip;
+      const horizon = Math.round((to - from) / TICK_MS);
       return [
-        { network: this.#network, bans, origin, destination, parking: this.#parking },
-        { source, target, potential, horizon: Math.round(spanMs / TICK_MS), costs, parkingOnly, bansOf: bans.bansOf },
+        { network: this.#network, bans, origin, destination, parking: this.#parking, hours },
+        { source, target, potential, horizon, costs, parkingOnly, hours, bansOf: bans.bansOf },
       ];
     };
 
-    const [scene, query] = search(3_600_000 * horizonHours);
+    const whole = between(start, end);
     try {
       this.#trip.join(origin, destination);
-      return this.#solve(scene, query, () => this.#explain(query, ...search(LOOK_AHEAD_DAYS * DAY_MS)));
+      const found = leavesLate ? this.#latest(start, end, between) : { ...this.#front(whole[1]), settings: [] };
+      const explain = (): NoRoute => this.#explain(whole[1], (days) => between(start, start + days * DAY_MS));
+      return this.#describe(whole, found, explain);
     } finally {
       this.#trip.leave();
     }
   }
 
-  #solve(scene: Scene, query: Query, explain: () => NoRoute): RoutePlan {
+  #front(query: Query): Solution {
+    return this.#hoursSolver.solve(query, (free) => this.#solver.solve(free));
+  }
+
+  /** The cheapest route for each departure that is the last to have it, with the setting that its times count in. */
+  #latest(start: number, end: number, between: (from: number, to: number) => Setting): Found {
+    const first = 60_000 * Math.ceil(start / 60_000);
+    const tried = new Map<number, { setting: Setting; route: Route | undefined }>();
+    let exact = true;
+    const minutes = latestDepartures(Math.floor((end - first) / 60_000), (minute) => {
+      const setting = between(first + 60_000 * minute, end);
+      const solution = this.#front(setting[1]);
+      exact &&= solution.exact;
+      tried.set(minute, { setting, route: solution.routes.at(-1) });
+      return solution.routes.at(-1)?.cost ?? Infinity;
+    });
+    // Where the search is not exact, an earlier departure may have come out dearer.
+    const all = minutes.map((minute) => tried.get(minute)!);
+    const kept = all.filter(({ route }, i) => all.slice(0, i).every((later) => route!.cost < later.route!.cost));
+    return { routes: kept.map(({ route }) => route!), settings: kept.map(({ setting }) => setting), exact };
+  }
+
+  #describe(whole: Setting, { routes, settings, exact }: Found, explain: () => NoRoute): RoutePlan {
+    const [scene, query] = whole;
     const { bans, origin, destination } = scene;
-    const { routes, exact } = this.#solver.solve(query);
-    const steps = routes.map((route) => stepsOf(route, this.#trip, this.#graph, query));
+    const settingOf = (i: number): Setting => settings[i] ?? whole;
+    const steps = routes.map((route, i) => stepsOf(route, this.#trip, this.#graph, settingOf(i)[1]));
     const end = bans.instantOf(query.horizon);
-    const lastArrival = bans.instantOf(routes.at(-1)?.arrivals.at(-1) ?? query.horizon);
+    const lastArrival = settings.length > 0 ? end : bans.instantOf(routes.at(-1)?.arrivals.at(-1) ?? query.horizon);
     return {
       format: 'horae-route/1',
       vehicle: this.#vehicle,
@@ -177,25 +252,36 @@ export class RoutePlanner {
       destination: describePlace(scene, destination),
       earliestDeparture: formatInstant(bans.start, origin.zone.timeZone),
       latestArrival: formatInstant(end, destination.zone.timeZone),
-      routes: routes.map((route, i) => describeRoute(scene, route, steps[i])),
+      routes: routes.map((route, i) => describeRoute(settingOf(i)[0], route, steps[i])),
       noRoute: routes.length > 0 ? null : explain(),
       bans: this.#national ? appliedBans(scene, this.#national, this.#vehicle, end) : [],
       warnings: [
         ...snapWarnings(scene),
         ...roadWarnings(scene, steps.flat(), this.#unreadable),
         ...(this.#national ? coverageWarnings(scene, this.#national, this.#vehicle, steps.flat(), lastArrival) : []),
-        ...(exact ? [] : [INEXACT]),
+        ...(exact ? [] : [query.hours ? UNPROVED : INEXACT]),
         ...this.#warnings,
       ],
     };
   }
 
-  #explain({ horizon, parkingOnly }: Query, farScene: Scene, farQuery: Query): NoRoute {
-    return explainNoRoute(farScene, horizon, parkingOnly, (changes) => {
-      const query = { ...farQuery, ...changes };
+  #explain(near: Query, within: (days: number) => Setting): NoRoute {
+    const { horizon, parkingOnly } = near;
+    if (near.hours && this.#solver.earliestRoute({ ...near, hours: undefined })) {
+      const [scene, query] = within(HOURS_LOOK_AHEAD_DAYS);
+      const [route] = this.#front(query).routes;
+      return explainHours(
+        route && { route, planned: describeRoute(scene, route, stepsOf(route, this.#trip, this.#graph, query)) },
+      );
+    }
+    const [farScene, farQuery] = within(LOOK_AHEAD_DAYS);
+    const noRoute = explainNoRoute(farScene, horizon, parkingOnly, (changes) => {
+      const query = { ...farQuery, ...changes, hours: undefined };
       const route = this.#solver.earliestRoute(query);
       return route && { route, steps: stepsOf(route, this.#trip, this.#graph, query) };
     });
+    // That first trip ignores the hours.
+    return near.hours ? { ...noRoute, earliest: null } : noRoute;
   }
 }
 

@@ -1,5 +1,28 @@
 import type { BanGraph, Query, Route } from './model.ts';
 
+function violationsOfHours(graph: BanGraph, query: Omit<Query, 'potential'>, route: Route): string[] {
+  const { hours } = query;
+  if (!hours) return [];
+  const limits = [
+    { name: 'break', driven: hours.sinceBreak, most: hours.breakAfter, pause: hours.breakLasts },
+    { name: 'rest', driven: hours.sinceRest, most: hours.restAfter, pause: hours.restLasts },
+  ];
+  return limits.flatMap(({ name, most, pause, ...limit }) => {
+    let { driven } = limit;
+    for (const [i, arc] of route.arcs.entries()) {
+      const [vertex, departure] = [route.vertices[i], route.departures[i]];
+      if ((vertex === query.source || graph.rating[vertex] > 0) && departure - route.arrivals[i] >= pause) driven = 0;
+      if (graph.weight[arc] > 0 && (driven += graph.weight[arc]) > most)
+        return `${name}: it is ${driven - most} overdue at the end of step ${i}`;
+      const bans = query.bansOf(graph.banSet[arc]);
+      for (let b = 0; b < bans.length; b += 2)
+        if (Math.min(bans[b + 1], route.arrivals[i + 1]) - Math.max(bans[b], departure) >= pause)
+          driven = graph.weight[arc];
+    }
+    return [];
+  });
+}
+
 /**
  * Every rule of the problem that a route breaks, with the place and the amount. It follows the paper's definitions
  * directly and shares no code with the search.
@@ -48,7 +71,7 @@ export function violationsOf(graph: BanGraph, query: Omit<Query, 'potential'>, r
   if (!(Math.abs(cost - route.cost) <= 1e-9 * cost)) violations.push(`cost: it is ${cost}, not ${route.cost}`);
   if (precarious !== route.precarious) violations.push(`precarious: the flag should be ${precarious}`);
   if (precarious && query.parkingOnly) violations.push('parking: it waits outside parking');
-  return violations;
+  return [...violations, ...violationsOfHours(graph, query, route)];
 }
 
 /** Returns the routes if each passes the check. One that does not is a fault of ours, and must not reach a user. */

@@ -24,6 +24,21 @@ export interface BanGraph extends Graph {
   readonly rating: Uint8Array;
 }
 
+/**
+ * Limits on driving. A pause is one wait at the source or a parking place, or one stand for a ban; a rest is a break too.
+ * The arc on which a truck stands for a ban counts as driven both before and after.
+ */
+export interface DriverHours {
+  /** The most that may be driven without a pause of `breakLasts`. */
+  readonly breakAfter: number;
+  readonly breakLasts: number;
+  readonly restAfter: number;
+  readonly restLasts: number;
+  /** Driven before the earliest departure. */
+  readonly sinceBreak: number;
+  readonly sinceRest: number;
+}
+
 /** Times are whole numbers that count from the earliest departure. */
 export interface Query {
   readonly source: number;
@@ -37,6 +52,7 @@ export interface Query {
   readonly potential: (vertex: number) => number;
   /** Never wait outside the source and parking places. */
   readonly parkingOnly: boolean;
+  readonly hours?: DriverHours | undefined;
 }
 
 export interface Route {

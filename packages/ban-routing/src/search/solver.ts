@@ -13,7 +13,7 @@ export type Method = 'bounded' | 'profile';
 export interface Solution {
   /** Earliest arrival first. */
   readonly routes: Route[];
-  /** False only under `parkingOnly`, where a route that drives in order to pass the time may have been better. */
+  /** False where a better route may exist: under `parkingOnly`, or with drivers' hours on a large graph. */
   readonly exact: boolean;
   /** Of vertices, by the profile search. */
   readonly visits: number;
@@ -67,7 +67,7 @@ export class Solver {
   }
 }
 
-function paretoFront(routes: readonly Route[]): Route[] {
+export function paretoFront(routes: readonly Route[]): Route[] {
   const front: Route[] = [];
   for (const route of routes.toSorted((a, b) => a.arrivals.at(-1)! - b.arrivals.at(-1)! || a.cost - b.cost)) {
     if (route.cost < (front.at(-1)?.cost ?? Infinity)) front.push(route);

@@ -34,9 +34,10 @@ function placeOf({ kind, parking, road, lat, lon }: Wait): string {
 }
 
 function waitLines(route: PlannedRoute, number: number): string[] {
-  const waits = route.originWait ? [route.originWait, ...route.stops] : route.stops;
+  const waits = route.originWait && route.originWait.seconds >= 60 ? [route.originWait, ...route.stops] : route.stops;
   return waits.flatMap((wait) => [
     `  Route ${number} waits ${formatDuration(wait.seconds)} ${placeOf(wait)}, ${clock(wait.start)} to ${clock(wait.end)}`,
+    ...(wait.countsAs ? [`    counts as the driver's ${wait.countsAs === 'rest' ? 'daily rest' : 'break'}`] : []),
     ...wait.bans.map(({ name, end }) => `    for: ${name}${end === null ? '' : `, until ${clock(end)}`}`),
   ]);
 }

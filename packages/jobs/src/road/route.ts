@@ -8,10 +8,10 @@ import {
   type RoutePlan,
 } from '@horae/ban-routing';
 import { InputError } from '@horae/kernel';
-import { parseDateTime, parseDecimal, parseDuration, parseLatLon } from '@horae/kernel/io';
+import { parseDateTime, parseDecimal, parseLatLon } from '@horae/kernel/io';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { ROUTE } from '../catalogue/road.ts';
-import { flag, numberFlag, readAll } from '../run/flags.ts';
+import { flag, hoursFlag, numberFlag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { jsonText } from '../run/json.ts';
 import { mapOf, vehicleFlags } from './map-flags.ts';
@@ -24,16 +24,30 @@ const WRITERS: Readonly<Record<string, (plan: RoutePlan) => string>> = {
   gpx: toGpx,
 };
 
+function timeFlag(name: string, text: string | undefined): string | undefined {
+  if (text !== undefined) flag(name, text, parseDateTime);
+  return text;
+}
+
 export async function run(flags: FlagsOf<typeof ROUTE>, context: Context): Promise<Answer> {
-  const { nationalBans = true, bans, horizon = '48h' } = flags;
+  const { nationalBans = true, bans, depart, arriveBy, driverHours } = flags;
   if (!nationalBans && bans !== undefined)
     throw new InputError('it has no use with --no-national-bans', { file: '--bans' });
+  if (depart === undefined && arriveBy === undefined) throw new InputError('give --depart, --arrive-by or both');
+  if (!driverHours && (flags.driven ?? flags.drivenSinceBreak) !== undefined)
+    throw new InputError('hours already driven have no use without it', { file: '--driver-hours' });
   // All that is quick to check comes before the map, which may take minutes to import.
   const request = {
     from: flag('--from', flags.from, parseLatLon),
     to: flag('--to', flags.to, parseLatLon),
-    depart: flags.depart === 'now' ? new Date() : flag('--depart', flags.depart, (text) => parseDateTime(text) && text),
-    horizonHours: flag('--horizon', horizon, parseDuration) / 3600,
+    depart: depart === 'now' ? new Date() : timeFlag('--depart', depart),
+    arriveBy: timeFlag('--arrive-by', arriveBy),
+    horizonHours: hoursFlag('--horizon', flags.horizon),
+    driver: driverHours && {
+      rules: driverHours,
+      hoursSinceRest: hoursFlag('--driven', flags.driven),
+      hoursSinceBreak: hoursFlag('--driven-since-break', flags.drivenSinceBreak),
+    },
     maxSnapMeters: numberFlag('--max-snap', flags.maxSnap, 'm'),
     costs: {
       waiting: flags.waitingCosts?.split(',').map((cost) => flag('--waiting-costs', cost, parseDecimal)),

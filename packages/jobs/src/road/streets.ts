@@ -8,19 +8,11 @@ import {
   type StreetsInput,
 } from '@horae/arc-routing-metaheuristics';
 import { InputError } from '@horae/kernel';
-import {
-  decodeText,
-  parseDuration,
-  parseFeatures,
-  parseLatLon,
-  type InputFile,
-  type Polygon,
-  type Warn,
-} from '@horae/kernel/io';
+import { decodeText, parseFeatures, parseLatLon, type InputFile, type Polygon, type Warn } from '@horae/kernel/io';
 import type { Verdict } from '@horae/kernel/problem';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { STREETS } from '../catalogue/streets.ts';
-import { flag, numberFlag, readAll } from '../run/flags.ts';
+import { flag, hoursFlag, numberFlag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { runSearch } from '../run/search.ts';
 import { drivingSettings } from './driving-flags.ts';
@@ -49,7 +41,7 @@ async function inputOf(flags: Flags, context: Context): Promise<StreetsInput> {
     vehicles: numberFlag('--vehicles', flags.vehicles),
     capacity: numberFlag('--capacity', flags.capacity),
     start: flags.start === 'now' ? new Date() : flags.start,
-    shiftHours: flags.shift === undefined ? undefined : flag('--shift', flags.shift, parseDuration) / 3600,
+    shiftHours: hoursFlag('--shift', flags.shift),
     serviceKmh: numberFlag('--service-speed', flags.serviceSpeed, 'km/h'),
     vehicle: { ...vehicle, weightTonnes: vehicle?.weightTonnes ?? vehicle?.permittedWeightTonnes ?? 12 },
     ...(await drivingSettings(flags, context)),

@@ -1,5 +1,5 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseDecimal, type InputFile, type Warn } from '@horae/kernel/io';
+import { parseDecimal, parseDuration, type InputFile, type Warn } from '@horae/kernel/io';
 import type { Context } from './host.ts';
 
 /** Reads the value of a flag; an error names the flag. */
@@ -12,6 +12,11 @@ export function numberFlag(name: string, text: string | undefined, unit = ''): n
   return text === undefined
     ? undefined
     : flag(name, text.toLowerCase().endsWith(unit) ? text.slice(0, text.length - unit.length) : text, parseDecimal);
+}
+
+/** A duration, in hours. */
+export function hoursFlag(name: string, text: string | undefined): number | undefined {
+  return text === undefined ? undefined : flag(name, text, parseDuration) / 3600;
 }
 
 /** A share, as a fraction or a percentage. */
