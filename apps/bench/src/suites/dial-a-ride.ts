@@ -23,7 +23,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   const paperSecondsOf = (instance: unknown): number => CASES.find(({ name }) => name === instance)!.paperSeconds;
   yield { ...built, rows: built.rows.map((row) => ({ ...row, 'paper s': paperSecondsOf(row.instance) })) };
 
-  const searched = await problemTable({ ...COMMON, name: 'search', seconds: 30 }, options);
+  const searched = await problemTable({ ...COMMON, name: 'search', seconds: 15 }, options);
   const rows = searched.rows.map((row) => {
     const start = built.rows.find(({ instance }) => instance === row.instance);
     return { ...row, 'gain %': start ? 100 * (1 - Number(row.value) / Number(start.value)) : null };

@@ -13,8 +13,11 @@ function published(includes: (reference: Reference) => boolean): (options: Suite
   return ({ data }) => {
     const folder = join(data, 'tsplib-td');
     const list = join(folder, 'tspts-instances.csv');
-    const columns = { name: ['instance'], file: ['file'], nodes: ['first_nodes'], divisor: ['divisor'] };
-    const rows = parseTable(readFileSync(list, 'utf8'), list, { columns, required: ['name', 'file'] });
+    const columns = { name: ['instance'], file: ['file'], nodes: ['firstnodes'], divisor: ['divisor'] };
+    const rows = parseTable(readFileSync(list, 'utf8'), list, {
+      columns,
+      required: ['name', 'file', 'nodes', 'divisor'],
+    });
     return readReferences(join(folder, 'best-known.csv'))
       .filter((reference) => reference.name.startsWith('tspts/') && includes(reference))
       .map((reference) => {
