@@ -1,6 +1,8 @@
 import { Random } from '@horae/kernel';
 import { generateInstance } from '@horae/kernel/problem';
 import { expect, test } from 'vitest';
+import { greedyRoute } from '../dist/selective-tsp/greedy.js';
+import { modelOf } from '../dist/selective-tsp/model.js';
 import { selectiveTsp, solveSelectiveTsp } from '../dist/selective-tsp/index.js';
 import { squareMatrix } from '../dist/single-tour/tsplib.js';
 
@@ -56,6 +58,11 @@ test.each(['base', 'service', 'stay'].flatMap((variant) => ['single', 'multi'].m
       const instance = tiny(seed, rules);
       const profits = Array.from({ length: instance.horizon - instance.shift + 1 }, (_, t) => bruteForce(instance, t));
       const optimal = { status: 'optimal', objective: expect.closeTo(Math.max(...profits), 6) };
+      const greedy = greedyRoute(modelOf(instance));
+      expect(selectiveTsp.check(instance, greedy)).toMatchObject({
+        objective: expect.closeTo(greedy.profit, 6),
+        violations: [],
+      });
       expect(await solveSelectiveTsp(instance)).toMatchObject(optimal);
       expect(await solveSelectiveTsp(instance, { method: 'shifts' })).toMatchObject({
         ...optimal,

@@ -1,13 +1,16 @@
 import type { Run } from '@horae/kernel/problem';
+import { greedyRoute } from './greedy.ts';
 import { LongestPaths } from './longest-path.ts';
-import { modelOf } from './model.ts';
+import { modelOf, type Route } from './model.ts';
 import type { SelectiveTsp, SelectiveTspSolution } from './schemas.ts';
 import { ShiftSearch } from './search.ts';
 
 export async function solveAllShifts(instance: SelectiveTsp, run: Run<SelectiveTspSolution>): Promise<void> {
   const model = modelOf(instance);
+  const onRoute = ({ profit, departure, visits }: Route): void => run.improve(profit, () => ({ departure, visits }));
+  onRoute(greedyRoute(model));
   const search = new ShiftSearch(model, new LongestPaths(model), run, {
-    onRoute: ({ profit, departure, visits }) => run.improve(profit, () => ({ departure, visits })),
+    onRoute,
     onBound: (bound) => run.prove(bound),
   });
   await search.search(0, model.horizon - model.shift, new Float64Array(model.size));
