@@ -7,6 +7,52 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@photostructure/tz-lookup':
+        specifier: ~11.8.0
+        version: 11.8.0
+      '@rapideditor/country-coder':
+        specifier: ~5.6.1
+        version: 5.6.1
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      flatbush:
+        specifier: ~4.7.0
+        version: 4.7.0
+      highs:
+        specifier: ~1.15.4
+        version: 1.15.4
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      papaparse:
+        specifier: ~5.7.2
+        version: 5.7.2
+      pbf:
+        specifier: ~5.2.1
+        version: 5.2.1
+      read-excel-file:
+        specifier: ~9.3.17
+        version: 9.3.17
+      satellite.js:
+        specifier: ~7.2.0
+        version: 7.2.0
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      suncalc:
+        specifier: ^2.0.2
+        version: 2.0.2
+      temporal-polyfill:
+        specifier: ~1.0.9
+        version: 1.0.9
+      zod:
+        specifier: ~4.6.7
+        version: 4.6.7
     devDependencies:
       '@changesets/cli':
         specifier: ~2.31.1
@@ -26,6 +72,9 @@ importers:
       prettier:
         specifier: ~3.10.3
         version: 3.10.3
+      publint:
+        specifier: ~0.3.12
+        version: 0.3.25
       turbo:
         specifier: ~2.11.14
         version: 2.11.14
@@ -121,6 +170,9 @@ importers:
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
+      '@horae/release':
+        specifier: workspace:^
+        version: link:../../tools/release
 
   packages/ban-routing:
     dependencies:
@@ -137,6 +189,9 @@ importers:
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
+      '@horae/release':
+        specifier: workspace:^
+        version: link:../../tools/release
 
   packages/column-generation:
     dependencies:
@@ -174,6 +229,10 @@ importers:
       '@horae/vehicle-routing':
         specifier: workspace:^
         version: link:../vehicle-routing
+    devDependencies:
+      '@horae/release':
+        specifier: workspace:^
+        version: link:../../tools/release
 
   packages/kernel:
     dependencies:
@@ -274,6 +333,9 @@ importers:
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
+      '@horae/release':
+        specifier: workspace:^
+        version: link:../../tools/release
 
   packages/td-functions:
     dependencies:
@@ -302,6 +364,9 @@ importers:
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
+      '@horae/release':
+        specifier: workspace:^
+        version: link:../../tools/release
 
   tools/arrows: {}
 
@@ -310,6 +375,8 @@ importers:
       pbf:
         specifier: ~5.2.1
         version: 5.2.1
+
+  tools/release: {}
 
 packages:
 
@@ -559,6 +626,10 @@ packages:
 
   '@photostructure/tz-lookup@11.8.0':
     resolution: {integrity: sha512-RvTkAjjWAfgvoaHVXugwi9XOw4rwyrL8wuqox4PwRLW9FZwpmPhNUY31MgY7k5avK6sbD9S7i1/rUtM4A310/g==}
+
+  '@publint/pack@0.1.7':
+    resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
+    engines: {node: '>=18'}
 
   '@rapideditor/country-coder@5.6.1':
     resolution: {integrity: sha512-/3xCpRIyhGv0lKxk26qNJgBWU6UnvE6SmOvE2GWE1CKu6pxcUVukECg6XVJLfmesYWyKHmaj1ZXtNOpz3lJkWg==}
@@ -1248,6 +1319,9 @@ packages:
   package-manager-detector@0.2.11:
     resolution: {integrity: sha512-BEnLolu+yuz22S56CU1SUKq3XC3PkwD5wv4ikR4MfGvnRVcmzXR9DwSlW2fEamyTPyXHomBJRzgapeuBvRNzJQ==}
 
+  package-manager-detector@1.10.0:
+    resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
   papaparse@5.7.2:
     resolution: {integrity: sha512-yRPSoKeuvndaxIyK7YYBQ0ZA9OvF7DkDIH4PYB5Ro7lUi3nB8hQhqELHlJ1DwyrTa25jORyhyiG0OsN1RbBdhA==}
 
@@ -1306,6 +1380,11 @@ packages:
   protocol-buffers-schema@3.6.1:
     resolution: {integrity: sha512-VG2K63Igkiv9p76tk1lilczEK1cT+kCjKtkdhw1dQZV3k3IXJbd3o6Ho8b9zJZaHSnT2hKe4I+ObmX9w6m5SmQ==}
 
+  publint@0.3.25:
+    resolution: {integrity: sha512-WMMbn/d7JqRlfXQL/JUI4n5skC8cJ5WVr8/wT5mmiYWkUdENkZr1I5rgs2+dQPVRgoJd+JRYtB46MTsuDylw9g==}
+    engines: {node: '>=18'}
+    hasBin: true
+
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
@@ -1347,6 +1426,10 @@ packages:
 
   run-parallel@1.2.0:
     resolution: {integrity: sha512-5l4VyZR86LZ/lDxZTR6jqL8AFE2S0IFLMP26AbjsLVADxHdhB/c0GUsH+y39UfCi3dzz8OlQuPmnaJOMoDHQBA==}
+
+  sade@1.8.1:
+    resolution: {integrity: sha512-xal3CZX1Xlo/k4ApwCFrHVACi9fBqJ7V+mwhBsuf/1IOKbBy098Fex+Wa/5QMubw09pSZ/u8EY8PWgevJsXp1A==}
+    engines: {node: '>=6'}
 
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
@@ -1838,6 +1921,10 @@ snapshots:
     optional: true
 
   '@photostructure/tz-lookup@11.8.0': {}
+
+  '@publint/pack@0.1.7':
+    dependencies:
+      tinyexec: 1.5.1
 
   '@rapideditor/country-coder@5.6.1':
     dependencies:
@@ -2357,6 +2444,8 @@ snapshots:
     dependencies:
       quansync: 0.2.11
 
+  package-manager-detector@1.10.0: {}
+
   papaparse@5.7.2: {}
 
   path-exists@4.0.0: {}
@@ -2395,6 +2484,13 @@ snapshots:
   prettier@3.10.3: {}
 
   protocol-buffers-schema@3.6.1: {}
+
+  publint@0.3.25:
+    dependencies:
+      '@publint/pack': 0.1.7
+      package-manager-detector: 1.10.0
+      picocolors: 1.1.1
+      sade: 1.8.1
 
   pure-rand@8.4.2: {}
 
@@ -2455,6 +2551,10 @@ snapshots:
   run-parallel@1.2.0:
     dependencies:
       queue-microtask: 1.2.3
+
+  sade@1.8.1:
+    dependencies:
+      mri: 1.2.0
 
   safer-buffer@2.1.2: {}
 

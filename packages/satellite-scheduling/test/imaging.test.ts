@@ -140,7 +140,6 @@ test('repeated ids and unknown options are refused, and repeated names warn', as
   await read('name,lat,lon,max_cloud\na,1,1,0.4');
   expect(warnings.at(-1)).toMatch(/shares/);
   expect(() => readImagingSettings({ name: 's.json', content: '{"strips":2}' })).toThrow(/strips/);
-  expect(JSON.parse(file('docs/imaging-settings.schema.json').content)).toEqual(imaging.imagingSettingsJsonSchema());
 });
 
 test.each([0, -167, 55])('strips at a heading of %i cover an area across the date line', (headingDeg) => {

@@ -54,7 +54,7 @@ const countryBans = z.strictObject({
     .optional(),
 });
 
-const banData = z.strictObject({
+export const banData = z.strictObject({
   format: z.literal('horae-bans/1'),
   /** When the sources were read. */
   asOf: z.iso.date(),

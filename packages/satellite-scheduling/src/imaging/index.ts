@@ -8,6 +8,6 @@ export {
   readImagingRequests,
   readImagingSettings,
 } from './read.ts';
-export { imagingSettingsJsonSchema, type ImagingSettings } from './settings.ts';
+export type { ImagingSettings } from './settings.ts';
 export { footprintOf, groundTracksOf, type GroundTrack } from './shapes.ts';
 export { imagingToCsv, imagingToCzml, imagingToGeoJson } from './write.ts';

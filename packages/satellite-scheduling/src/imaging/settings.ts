@@ -92,8 +92,3 @@ export const settingsSchema = z.strictObject({
 
 export type ImagingSettings = z.input<typeof settingsSchema>;
 export type Settings = z.output<typeof settingsSchema>;
-
-/** The JSON Schema of a settings file. */
-export function imagingSettingsJsonSchema(): object {
-  return z.toJSONSchema(settingsSchema, { io: 'input' });
-}

@@ -1,0 +1,4 @@
+import { settingsSchema } from './imaging/settings.ts';
+
+/** Published under `schemas/`, beside those of the problems. */
+export const SCHEMAS = { 'imaging-settings': settingsSchema };
