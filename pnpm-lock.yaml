@@ -376,6 +376,36 @@ importers:
         specifier: ~5.2.1
         version: 5.2.1
 
+  tools/fuzz:
+    dependencies:
+      '@horae/arc-routing-metaheuristics':
+        specifier: workspace:^
+        version: link:../../packages/arc-routing-metaheuristics
+      '@horae/ban-routing':
+        specifier: workspace:^
+        version: link:../../packages/ban-routing
+      '@horae/fixtures':
+        specifier: workspace:^
+        version: link:../fixtures
+      '@horae/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
+      '@horae/orbits':
+        specifier: workspace:^
+        version: link:../../packages/orbits
+      '@horae/road-graph':
+        specifier: workspace:^
+        version: link:../../packages/road-graph
+      '@horae/satellite-scheduling':
+        specifier: workspace:^
+        version: link:../../packages/satellite-scheduling
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+
   tools/release: {}
 
 packages:
