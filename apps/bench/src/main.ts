@@ -1,77 +1,26 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
 import { dataFolder } from '@horae/fixtures';
 import { InputError } from '@horae/kernel';
-import { formatTable } from '@horae/kernel/io';
+import { checkWritable, writeFileAtomic } from '@horae/kernel/node';
 import { Argument, Command } from 'commander';
-import type { Row, Suite, Table } from './suite.ts';
+import { tableText } from './cells.ts';
+import { compareRuns } from './compare/compare.ts';
+import { download } from './data/download.ts';
+import origins from './data/origins.json' with { type: 'json' };
+import { reportOf } from './report/page.ts';
+import { runSuite, SUITES, type SuiteFlags } from './run-suite.ts';
+import { readRun } from './saved-run.ts';
 
-/** Each file of this folder exports one `suite`. */
-const SUITES = readdirSync(new URL('suites', import.meta.url))
-  .filter((file) => file.endsWith('.js'))
-  .map((file) => basename(file, '.js'));
-
-interface Flags {
-  readonly quick?: boolean;
-  readonly json?: boolean;
-  readonly data?: string;
-  readonly seed: string;
-  readonly peer?: string[];
-  readonly only?: string[];
-  readonly method?: string;
-  readonly timeLimit?: number;
-  readonly threads?: number;
-  readonly records?: string;
-}
-
-function cellText(value: Row[string]): string {
-  if (value === null) return '-';
-  if (typeof value === 'boolean') return value ? 'yes' : 'NO';
-  if (typeof value === 'string' || Number.isInteger(value)) return String(value);
-  return Math.abs(value) >= 100 ? value.toFixed(0) : value.toPrecision(3);
-}
-
-function tableText({ title, rows, summary }: Table): string {
-  const columns = Object.keys(rows[0]).filter((column) => rows.some((row) => row[column] !== null));
-  const cells = rows.map((row) => columns.map((column) => cellText(row[column] ?? null)));
-  return `${title}\n${formatTable([columns, ...cells])}\n${summary ? `${summary}\n` : ''}\n`;
-}
-
-async function run(name: string, { quick = false, json, peer, only, records, ...flags }: Flags): Promise<number> {
-  const [data, seed] = [dataFolder(flags.data), Number(flags.seed)];
-  if (!existsSync(data))
-    throw new InputError('the public data is not there; give --data or set HORAE_DATA', { file: data });
-  if (!Number.isSafeInteger(seed)) throw new InputError('it must be a whole number', { file: '--seed' });
-  const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`;
-  if (!json) process.stdout.write(`Suite ${name}, seed ${seed}, on ${machine}\n\n`);
-  const overrides = { method: flags.method, seconds: flags.timeLimit, threads: flags.threads };
-  const { suite } = (await import(`./suites/${name}.js`)) as { suite: Suite };
-  const tables: Table[] = [];
-  const scratch = mkdtempSync(join(tmpdir(), 'horae-bench-'));
-  try {
-    for await (const table of suite({ quick, data, seed, peer, only, overrides, records, scratch })) {
-      if (table.rows.length === 0) continue;
-      tables.push(table);
-      if (!json) process.stdout.write(tableText(table));
-    }
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
-  if (tables.length === 0) throw new InputError('nothing in this suite has such a name', { file: '--only' });
-  if (json)
-    process.stdout.write(
-      `${JSON.stringify({ format: 'horae-bench/1', suite: name, quick, seed, machine, tables }, null, 2)}\n`,
-    );
-  return tables.some(({ rows }) => rows.some(({ ok }) => ok === false)) ? 1 : 0;
-}
+const DATA = ['--data <folder>', 'the public data sets (default: HORAE_DATA, or ../shared/data)'] as const;
 
 const program = new Command('pnpm bench')
   .description('Runs a benchmark suite on built code, and checks every result.')
-  .addArgument(new Argument('<suite>').choices(SUITES))
+  .enablePositionalOptions()
+  .addArgument(new Argument('<suite>', 'what to run').choices(SUITES))
   .option('--quick', 'a smaller run, of about a minute')
   .option('--json', 'print one JSON document')
-  .option('--data <folder>', 'the public data sets (default: HORAE_DATA, or ../shared/data)')
+  .option('--out <file>', 'also write that document, for "report" and "compare"')
+  .option('--resume', 'go on with an interrupted run of the same flags')
+  .option(...DATA)
   .option('--seed <number>', 'for generated instances and queries', '1')
   .option('--only <names...>', 'only the tables or instances with one of these in their name')
   .option('--method <name>', 'for problems: in place of the default method')
@@ -79,9 +28,44 @@ const program = new Command('pnpm bench')
   .option('--threads <number>', "for problems: in place of each table's own", Number)
   .option('--records <folder>', 'for problems: keep the solutions that beat their reference here')
   .option('--peer <command...>', 'another solver, to be timed in the same run; see docs/benchmarks.md')
-  .parse();
+  .action(async (name: string, flags: SuiteFlags) => void (process.exitCode = await runSuite(name, flags)));
+
+program
+  .command('report')
+  .description('turn saved runs into one HTML page')
+  .argument('<runs...>', 'files written by --out')
+  .option('--out <file>', 'the page', 'report.html')
+  .action(async (files: string[], { out }: { out: string }) => {
+    await checkWritable(out, files);
+    await writeFileAtomic(out, reportOf(files.map(readRun)));
+    process.stdout.write(`Wrote ${out}.\n`);
+  });
+
+program
+  .command('compare')
+  .description('tell what got worse or better from what is noise; exit code 1 for a regression')
+  .argument('<before>', 'a file written by --out; for several seeds, names joined by commas')
+  .argument('<after>', 'the same for the new code')
+  .action((before: string, after: string) => {
+    const rows = compareRuns(before.split(',').map(readRun), after.split(',').map(readRun));
+    process.stdout.write(tableText({ title: 'Changes; a positive one is for the worse', rows }));
+    process.exitCode = rows.some(({ verdict }) => verdict === 'worse') ? 1 : 0;
+  });
+
+const SETS = [...new Set(origins.map(({ set }) => set))];
+program
+  .command('data')
+  .description('download the public sets that are used unchanged, and verify them')
+  .addArgument(new Argument('[sets...]', 'by default all').choices(SETS))
+  .option(...DATA)
+  .option('--origin <url>', 'a mirror that serves <repository>/<commit>/<path>', 'https://raw.githubusercontent.com')
+  .action((sets: string[], { data, origin }: { data?: string; origin: string }) => {
+    const chosen = origins.filter(({ set }) => sets.length === 0 || sets.includes(set));
+    return download(chosen, dataFolder(data), origin, (line) => process.stdout.write(`${line}\n`));
+  });
+
 try {
-  process.exitCode = await run(program.args[0], program.opts<Flags>());
+  await program.parseAsync();
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
   program.error(`error: ${error.message}`, { exitCode: 2 });

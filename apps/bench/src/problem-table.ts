@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readInputFile, writeFileAtomic } from '@horae/kernel/node';
 import {
@@ -8,12 +8,13 @@ import {
   solve,
   type AnyProblem,
   type ParamTexts,
+  type Progress,
   type Result,
   type SolveOptions,
 } from '@horae/kernel/problem';
 import { isolated, runProgram } from './processes.ts';
-import { readReferences, type Reference } from './references.ts';
-import { isSelected, mean, type Row, type SuiteOptions, type Table } from './suite.ts';
+import { readReferences, unvalued, type Reference } from './references.ts';
+import { isSelected, mean, type Row, type SuiteOptions, type Table, type Trace } from './suite.ts';
 
 /** An instance file, with what is published of it. */
 export interface Case {
@@ -73,10 +74,17 @@ export async function measureSolve(
   path: string,
   params: ParamTexts,
   options: SolveOptions,
-): Promise<{ result: Result }> {
+): Promise<{ result: Result; points: Trace['points'] }> {
   const problem = await load(which);
   const instance: unknown = await openInstance(problem, path, readInputFile, params);
-  return { result: await solve(problem, instance, { ...options, secondsSpent: process.uptime() }) };
+  const points: [number, number][] = [];
+  const onProgress = ({ seconds, objective }: Progress): void => {
+    if (objective === undefined || objective === points.at(-1)?.[1]) return;
+    // On a logarithmic axis, points this close are one.
+    if (points.length > 1 && seconds < 1.03 * points.at(-2)![0]) points.pop();
+    points.push([seconds, objective]);
+  };
+  return { result: await solve(problem, instance, { ...options, onProgress, secondsSpent: process.uptime() }), points };
 }
 
 function casesOf(table: ProblemTable, problem: AnyProblem, options: SuiteOptions): Case[] {
@@ -92,12 +100,18 @@ function casesOf(table: ProblemTable, problem: AnyProblem, options: SuiteOptions
       return [{ name, path }];
     });
   }
-  return readReferences(join(data, table.dataSet, 'best-known.csv'))
+  const folder = join(data, table.dataSet);
+  const hasValues = existsSync(join(folder, 'best-known.csv'));
+  if (!hasValues)
+    process.stderr.write(
+      `${table.name}: ${existsSync(folder) ? 'there are no published values' : 'left out, as there is no data'} in ${folder}.\n`,
+    );
+  return (hasValues ? readReferences(join(folder, 'best-known.csv')) : unvalued(folder, table.extension))
     .filter(table.includes)
     .filter(isChosen)
     .map((reference) => {
       const { name } = reference;
-      return { name, reference, path: join(data, table.dataSet, `${name}${table.extension}`) };
+      return { name, reference: hasValues ? reference : undefined, path: join(folder, `${name}${table.extension}`) };
     });
 }
 
@@ -136,12 +150,12 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
   const { until = 'optimum', metrics = [] } = table;
   const peer = table.withPeer ? options.peer : undefined;
 
-  const rows: Row[] = [];
+  const [rows, traces]: [Row[], Trace[]] = [[], []];
   for (const { name, path, reference, ...own } of casesOf(table, problem, options)) {
     const { value = NaN, tolerance = 0, optimal = false } = reference ?? {};
     const params = { ...table.params, ...own.params };
     const stops = reference && (until === 'reference' || (until === 'optimum' && optimal));
-    const { result, peakMb } = isolated(import.meta.url, measureSolve, table.problem, path, params, {
+    const { result, points, peakMb } = isolated(import.meta.url, measureSolve, table.problem, path, params, {
       method,
       seed,
       threads,
@@ -171,6 +185,17 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
     const peerSeconds = theirs?.seconds ?? (performance.now() - start) / 1000;
     const found = result.solution === null || !('metrics' in result) ? undefined : result;
     const cutsOffOptimum = optimal && sign * ((result.bound ?? NaN) - value) > tolerance + 1e-7 * Math.abs(value);
+    traces.push({
+      name,
+      points,
+      sense: problem.sense,
+      seconds: result.seconds,
+      reference: reference?.value,
+      tolerance,
+      bound: result.bound,
+      paperSeconds: reference?.seconds,
+      peer: theirs && { seconds: peerSeconds, objective: theirs.objective ?? undefined },
+    });
     rows.push({
       instance: name,
       status: result.status,
@@ -197,5 +222,6 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
     title: `${problem.id}, ${table.name}: ${method}, ${seconds} s, threads ${threads}`,
     rows,
     summary: summaryOf(rows),
+    traces,
   };
 }

@@ -1,10 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { InputError, messageOf } from '@horae/kernel';
+import { journalled } from './journal.ts';
 
 /** Runs a program, without a shell, and returns what it printed. */
 export function runProgram([program, ...args]: readonly string[]): string {
   try {
-    return execFileSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28, stdio: ['ignore', 'pipe', 'inherit'] });
+    return journalled([program, ...args], () =>
+      execFileSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28, stdio: ['ignore', 'pipe', 'inherit'] }),
+    );
   } catch (error) {
     throw new InputError(`it failed: ${messageOf(error).split('\n')[0].slice(0, 200)}`, { file: program });
   }

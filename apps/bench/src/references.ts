@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { parseTable } from '@horae/kernel/io';
 
 /** What is published of one instance. */
@@ -33,5 +33,19 @@ export function readReferences(file: string): Reference[] {
         seconds: row.number('seconds'),
         tolerance: decimals ? 0.5 / 10 ** decimals : 1e-6,
       };
+    });
+}
+
+/** The instances of a folder that has no best-known.csv, as one that `pnpm bench data` made has not. */
+export function unvalued(folder: string, extension: string): Reference[] {
+  const files = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  const isInstance = (file: string): boolean =>
+    extension === '' ? file.startsWith('instance') : file.endsWith(extension) && !file.startsWith('parameters');
+  return files
+    .filter(isInstance)
+    .toSorted()
+    .map((file) => {
+      const name = file.slice(0, file.length - extension.length).replaceAll('\\', '/');
+      return { name, value: NaN, optimal: false, bound: undefined, seconds: undefined, tolerance: 0 };
     });
 }

@@ -18,11 +18,25 @@ export interface SuiteOptions {
 
 export type Row = Readonly<Record<string, string | number | boolean | null>>;
 
+/** How one run's best value changed with time, beside what others reached. */
+export interface Trace {
+  readonly name: string;
+  readonly sense: 'min' | 'max';
+  readonly points: readonly (readonly [seconds: number, objective: number])[];
+  readonly seconds: number;
+  readonly reference?: number | undefined;
+  readonly tolerance?: number | undefined;
+  readonly bound?: number | undefined;
+  readonly paperSeconds?: number | undefined;
+  readonly peer?: { readonly seconds: number; readonly objective?: number | undefined } | undefined;
+}
+
 /** A row with `ok: false` holds a wrong result, and fails the run. */
 export interface Table {
   readonly title: string;
   readonly rows: readonly Row[];
   readonly summary?: string;
+  readonly traces?: readonly Trace[];
 }
 
 export type Suite = (options: SuiteOptions) => AsyncGenerator<Table>;

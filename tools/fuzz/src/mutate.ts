@@ -1,7 +1,54 @@
 import type { Random } from '@horae/kernel';
 
-const NUMBERS = ['0', '-1', '1', '2', '0.5', '-0', '1e9', '1e308', '-1e308', '1e-300', '4294967296', '9007199254740993', '99999', 'NaN', ''];
-const WORDS = ['', '"', "'", ',', ';', '\t', '\n', '\r', '\0', '<', '&', '{', '[', ']', '(', '@', '-', ':', '*', '\\', '__proto__', 'constructor', '\u{1F69A}', '\uFEFF', '24:00', '2026-02-30', '9999-12-31', ' '.repeat(5000), 'a'.repeat(5000), '1'.repeat(400)];
+const NUMBERS = [
+  '0',
+  '-1',
+  '1',
+  '2',
+  '0.5',
+  '-0',
+  '1e9',
+  '1e308',
+  '-1e308',
+  '1e-300',
+  '4294967296',
+  '9007199254740993',
+  '99999',
+  'NaN',
+  '',
+];
+const WORDS = [
+  '',
+  '"',
+  "'",
+  ',',
+  ';',
+  '\t',
+  '\n',
+  '\r',
+  '\0',
+  '<',
+  '&',
+  '{',
+  '[',
+  ']',
+  '(',
+  '@',
+  '-',
+  ':',
+  '*',
+  '\\',
+  '__proto__',
+  'constructor',
+  '\u{1F69A}',
+  '\uFEFF',
+  '24:00',
+  '2026-02-30',
+  '9999-12-31',
+  ' '.repeat(5000),
+  'a'.repeat(5000),
+  '1'.repeat(400),
+];
 const VALUES = [null, true, '', 'x', '__proto__', [], {}, [[]], -1, 0, 1, 2, 0.5, 1e9, 1e308, -1e308, 1e-300, 2 ** 32];
 
 function mutateBytes(bytes: Uint8Array, random: Random): Uint8Array {
@@ -26,14 +73,21 @@ function mutateText(text: string, random: Random): string {
     const found = [...text.matchAll(pattern)];
     const match = found[pickIndex(found.length, random)];
     if (!match) return text;
-    return text.slice(0, match.index) + change(match[0], found.map(([each]) => each)) + text.slice(match.index + match[0].length);
+    return (
+      text.slice(0, match.index) +
+      change(
+        match[0],
+        found.map(([each]) => each),
+      ) +
+      text.slice(match.index + match[0].length)
+    );
   };
   return random.pick([
     () => replace(/-?\d+(\.\d+)?/g, () => random.pick(NUMBERS)),
     () => replace(/-?\d+(\.\d+)?/g, (_, all) => random.pick(all)),
     () => replace(/\w+|\W/g, (word) => random.pick(WORDS) + random.pick(['', word])),
     () => replace(/\w+/g, (_, all) => random.pick(all)),
-    () => replace(/.*\n/g, (line, all) => random.pick(['', line + line, random.pick(all)])),
+    () => replace(/^.*\n/gm, (line, all) => random.pick(['', line + line, random.pick(all)])),
   ])();
 }
 
@@ -64,7 +118,10 @@ export function mutate(sample: string | Uint8Array, random: Random): Uint8Array 
     if (typeof content !== 'string' || random.next() < 0.1) content = mutateBytes(Buffer.from(content), random);
     else {
       const json = parsed(content);
-      content = json !== undefined && random.next() < 0.8 ? JSON.stringify(mutateJson(json, random)) : mutateText(content, random);
+      content =
+        json !== undefined && random.next() < 0.8
+          ? JSON.stringify(mutateJson(json, random))
+          : mutateText(content, random);
     }
   }
   return Buffer.from(content);
