@@ -146,6 +146,7 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
     seconds = quick ? table.quick.seconds : table.seconds,
     threads = table.threads ?? 1,
     method = table.method ?? problem.defaultMethod,
+    iterations,
   } = overrides;
   const { until = 'optimum', metrics = [] } = table;
   const peer = table.withPeer ? options.peer : undefined;
@@ -160,7 +161,7 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
       seed,
       threads,
       target: stops ? value + sign * tolerance : undefined,
-      timeLimitSeconds: seconds,
+      ...(iterations === undefined ? { timeLimitSeconds: seconds } : { maxIterations: iterations }),
     });
     const content = JSON.stringify(result);
     const instance: unknown = await openInstance(problem, path, readInputFile, params);
@@ -219,7 +220,7 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
     });
   }
   return {
-    title: `${problem.id}, ${table.name}: ${method}, ${seconds} s, threads ${threads}`,
+    title: `${problem.id}, ${table.name}: ${method}, ${iterations === undefined ? `${seconds} s` : `${iterations} iterations`}, threads ${threads}`,
     rows,
     summary: summaryOf(rows),
     traces,

@@ -26,6 +26,7 @@ export interface SuiteFlags {
   readonly method?: string;
   readonly timeLimit?: number;
   readonly threads?: number;
+  readonly iterations?: number;
   readonly records?: string;
 }
 
@@ -58,7 +59,12 @@ export async function runSuite(name: string, { json, out, resume = false, ...fla
   if (out !== undefined) await checkWritable(out);
   const machine = `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
   if (!json) process.stdout.write(`Suite ${name}, seed ${seed}, on ${machine}\n\n`);
-  const overrides = { method: flags.method, seconds: flags.timeLimit, threads: flags.threads };
+  const overrides = {
+    method: flags.method,
+    seconds: flags.timeLimit,
+    threads: flags.threads,
+    iterations: flags.iterations,
+  };
   const tables: Table[] = [];
   const scratch = mkdtempSync(join(tmpdir(), 'horae-bench-'));
   try {

@@ -9,7 +9,12 @@ export interface SuiteOptions {
   /** Only the tables and instances whose names contain one of these. */
   readonly only: readonly string[] | undefined;
   /** In place of a problem suite's own settings. */
-  readonly overrides: { readonly method?: string; readonly seconds?: number; readonly threads?: number };
+  readonly overrides: {
+    readonly method?: string;
+    readonly seconds?: number;
+    readonly threads?: number;
+    readonly iterations?: number;
+  };
   /** A folder for the solutions that beat their reference. */
   readonly records: string | undefined;
   /** Deleted after the run. */

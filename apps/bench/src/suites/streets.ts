@@ -45,7 +45,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
     if (seconds === undefined || !isSelected(options, name)) continue;
     const ways = join(scratch, `${name}.csv`);
     writeFileSync(ways, ['way', ...waysAround(map, segments, new Random(seed))].join('\n'));
-    const { threads = 2, seconds: timeLimit = seconds } = overrides;
+    const { threads = 2, seconds: timeLimit = seconds, iterations } = overrides;
     const settings = {
       map: path,
       depot: DEPOT,
@@ -54,7 +54,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
       capacity: 30_000,
       seed,
       threads,
-      timeLimit,
+      ...(iterations === undefined ? { timeLimit } : { iterations }),
     };
     const { result, totalSeconds, peakMb, ok } = await measureJob<StreetsPlan>('streets', settings);
     const metrics = 'metrics' in result ? result.metrics : {};
