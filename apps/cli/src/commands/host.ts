@@ -5,7 +5,7 @@ import { showProgress } from '../terminal.ts';
 
 /** Shows progress, and stops the search at the first Ctrl-C; a second one ends the process as usual. */
 async function search<T>(work: (options: SolveOptions) => Promise<T>): Promise<T> {
-  let latest: Omit<Progress, 'seconds'> = { objective: undefined, bound: undefined };
+  let latest: Partial<Progress> = {};
   const show = (): void => {
     const [best, bound] = [latest.objective, latest.bound].map((value) => (value === undefined ? '-' : figure(value)));
     showProgress(`best ${best}, bound ${bound}, ${process.uptime().toFixed(1)} s`);

@@ -5,7 +5,9 @@ import {
   readParking,
   toGeoJson,
   toGpx,
+  type PlannerOptions,
   type RoutePlan,
+  type RouteRequest,
 } from '@horae/ban-routing';
 import { InputError } from '@horae/kernel';
 import { parseDateTime, parseDecimal, parseLatLon } from '@horae/kernel/io';
@@ -16,6 +18,14 @@ import type { Answer, Context } from '../run/host.ts';
 import { jsonText } from '../run/json.ts';
 import { mapOf, vehicleFlags } from './map-flags.ts';
 import { routeTable } from './route-table.ts';
+
+type Flags = FlagsOf<typeof ROUTE>;
+
+/** What the settings ask for: a planner, which can be kept, and a trip for it to plan. */
+interface RouteQuery {
+  readonly options: PlannerOptions;
+  readonly request: RouteRequest;
+}
 
 const WRITERS: Readonly<Record<string, (plan: RoutePlan) => string>> = {
   table: routeTable,
@@ -29,14 +39,13 @@ function timeFlag(name: string, text: string | undefined): string | undefined {
   return text;
 }
 
-export async function run(flags: FlagsOf<typeof ROUTE>, context: Context): Promise<Answer> {
+export async function queryOf(flags: Flags, context: Context): Promise<RouteQuery> {
   const { nationalBans = true, bans, depart, arriveBy, driverHours } = flags;
   if (!nationalBans && bans !== undefined)
     throw new InputError('it has no use with --no-national-bans', { file: '--bans' });
   if (depart === undefined && arriveBy === undefined) throw new InputError('give --depart, --arrive-by or both');
   if (!driverHours && (flags.driven ?? flags.drivenSinceBreak) !== undefined)
     throw new InputError('hours already driven have no use without it', { file: '--driver-hours' });
-  // All that is quick to check comes before the map, which may take minutes to import.
   const request = {
     from: flag('--from', flags.from, parseLatLon),
     to: flag('--to', flags.to, parseLatLon),
@@ -54,6 +63,8 @@ export async function run(flags: FlagsOf<typeof ROUTE>, context: Context): Promi
       waitingAtSource: numberFlag('--origin-cost', flags.originCost),
     },
     parkingOnly: flags.parkingOnly,
+  };
+  const options = {
     vehicle: vehicleFlags(flags),
     unreadable: flags.unreadable,
     nationalBans:
@@ -61,9 +72,18 @@ export async function run(flags: FlagsOf<typeof ROUTE>, context: Context): Promi
     closures: await readAll(flags.closures, readClosures, context),
     parking: await readAll(flags.parking, readParking, context),
   };
+  return { options, request };
+}
+
+export function answerOf(planned: RoutePlan, { warnings }: Context, writers: Partial<typeof WRITERS> = {}): Answer {
+  const plan = { ...planned, warnings: [...planned.warnings, ...warnings] };
+  return { solved: !plan.noRoute, warnings: [], write: (format) => [(writers[format] ?? WRITERS[format])(plan)] };
+}
+
+export async function run(flags: Flags, context: Context): Promise<Answer> {
+  // All that is quick to check comes before the map, which may take minutes to import.
+  const { options, request } = await queryOf(flags, context);
   const map = await mapOf(flags.map, flags, context);
   context.status('Planning');
-  const planned = planRoutes(map, request);
-  const plan = { ...planned, warnings: [...planned.warnings, ...context.warnings] };
-  return { solved: !plan.noRoute, warnings: [], write: (format) => [WRITERS[format](plan)] };
+  return answerOf(planRoutes(map, { ...options, ...request }), context);
 }

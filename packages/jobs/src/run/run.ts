@@ -41,7 +41,7 @@ export function checkSettings(name: JobName, settings: Settings): Settings {
   return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, valueOf(key, field, settings[key])]));
 }
 
-function contextOf({ status = () => {}, search = (work) => work({}), ...files }: Host): Context {
+export function contextOf({ status = () => {}, search = (work) => work({}), ...files }: Host): Context {
   const warnings: string[] = [];
   return { ...files, status, search, warnings, warn: (warning) => warnings.push(warning) };
 }

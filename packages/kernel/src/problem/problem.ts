@@ -74,6 +74,8 @@ export type Solvable<Instance, Solution> = Pick<
 export type AnyProblem = Problem<any, any, any>;
 
 export interface Progress {
+  /** Whether a lower or a higher objective is better. */
+  readonly sense: 'min' | 'max';
   readonly objective: number | undefined;
   readonly bound: number | undefined;
   readonly seconds: number;

@@ -75,7 +75,7 @@ export class Run<Solution> {
   #report(): void {
     const { target, onProgress } = this.#options;
     const objective = this.best?.objective;
-    onProgress?.({ objective, bound: this.bound, seconds: this.seconds });
+    onProgress?.({ sense: this.#sign > 0 ? 'min' : 'max', objective, bound: this.bound, seconds: this.seconds });
     const reaches = (value: number | undefined): boolean =>
       this.#sign * (objective ?? NaN) <= this.#sign * (value ?? NaN);
     if (reaches(target) || reaches(this.bound)) this.budget.stop();
