@@ -4,3 +4,4 @@ packages:
   - tools/*
 allowBuilds:
   esbuild: false
+  msgpackr-extract: false
