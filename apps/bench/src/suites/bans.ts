@@ -95,7 +95,7 @@ function hoursTable(name: 'NY-geo' | 'moscow', { data, seed, quick }: SuiteOptio
   const random = new Random(seed);
   router.route(Object.values(querySets)[0](1)[0]);
   const rows = Object.entries(querySets).map(([set, draw]) => {
-    const runs = draw(quick ? 3 : 20).map((free) => {
+    const runs = draw(quick ? 3 : 12).map((free) => {
       const driven = random.int(4 * HOUR);
       const query = { ...free, hours: { ...EU_HOURS, sinceBreak: driven, sinceRest: driven } };
       const { result, seconds } = timed(() => router.route(query));

@@ -6,38 +6,36 @@ import type { BanGraph, Query, Route } from '../search/model.ts';
 /** A pause for a ban counts its whole arc on both sides, so arcs with bans grow to this share of a stint at most. */
 const LONGEST_BANNED = 1 / 30;
 
-/** The vertices at which the paths part, join, may park or meet other bans. */
+/** By vertex: 1 where the paths part, join, may park or meet other bans. */
 function cutsOf(
-  { head, weight, rating, banSet }: BanGraph,
+  { vertexCount, head, weight, rating, banSet }: BanGraph,
   query: Query,
   paths: readonly (readonly number[])[],
-): Set<number> {
-  const cuts = new Set([query.source, query.target]);
-  const [next, previous] = [new Map<number, number>(), new Map<number, number>()];
-  const [kinds, kindOfSet] = [new Interner<number>(), new Map<number, number>()];
-  const kindOf = (arc: number): number => {
-    if (!kindOfSet.has(banSet[arc]))
-      kindOfSet.set(
-        banSet[arc],
-        kinds.idOf(query.bansOf(banSet[arc]).join(), () => 0),
-      );
-    return kindOfSet.get(banSet[arc])!;
-  };
+): Uint8Array {
+  const cuts = new Uint8Array(vertexCount);
+  cuts[query.source] = cuts[query.target] = 1;
+  // By arc: one more than the arc that follows it, and than the one before it.
+  const [next, previous] = [new Int32Array(head.length), new Int32Array(head.length)];
+  const [kinds, kindOfSet] = [new Interner<number>(), [] as number[]];
+  const kindOf = (arc: number): number =>
+    (kindOfSet[banSet[arc]] ??= kinds.idOf(query.bansOf(banSet[arc]).join(), () => 0));
+  const free = kinds.idOf('', () => 0);
   for (const path of paths) {
     for (let i = 1; i < path.length; i++) {
-      const [a, b] = [path[i - 1], path[i]];
-      if ((next.get(a) ?? b) !== b || (previous.get(b) ?? a) !== a || rating[head[a]] > 0 || kindOf(a) !== kindOf(b))
-        cuts.add(head[a]);
-      next.set(a, b);
-      previous.set(b, a);
+      const a = path[i - 1];
+      const b = path[i];
+      if (next[a] === b + 1 && previous[b] === a + 1) continue;
+      if (next[a] > 0 || previous[b] > 0 || rating[head[a]] > 0 || kindOf(a) !== kindOf(b)) cuts[head[a]] = 1;
+      next[a] = b + 1;
+      previous[b] = a + 1;
     }
   }
+  const longest = LONGEST_BANNED * query.hours!.breakAfter;
   for (const path of paths) {
-    let length = 0;
-    for (const arc of path) {
-      if (query.bansOf(banSet[arc]).length > 0) length += weight[arc];
-      if (length > LONGEST_BANNED * query.hours!.breakAfter) cuts.add(head[arc]);
-      if (cuts.has(head[arc])) length = 0;
+    for (let i = 0, length = 0; i < path.length; i++) {
+      if (kindOf(path[i]) !== free) length += weight[path[i]];
+      if (length > longest) cuts[head[path[i]]] = 1;
+      if (cuts[head[path[i]]]) length = 0;
     }
   }
   return cuts;
@@ -58,7 +56,7 @@ export class Corridor {
     const chains = new Interner<{ arcs: number[]; tail: number; head: number }>();
     for (const path of paths) {
       for (let [first, last, tail] = [0, 0, source]; last < path.length; last++) {
-        if (!cuts.has(whole.head[path[last]])) continue;
+        if (!cuts[whole.head[path[last]]]) continue;
         const head = numberOf(whole.head[path[last]]);
         chains.idOf(path[first], () => ({ arcs: path.slice(first, last + 1), tail, head }));
         [first, tail] = [last + 1, head];

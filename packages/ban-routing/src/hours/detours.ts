@@ -10,7 +10,8 @@ const BIN = 1 / 8;
 interface Candidate {
   /** Its place among those of its bin, as the better of the two for a break and for a rest. */
   rank: number;
-  readonly path: () => number[];
+  readonly trace: () => number[];
+  path?: number[];
 }
 
 /** Paths from the source to the target by way of each parking place near the way: the quickest, and ones that shun bans. */
@@ -61,6 +62,12 @@ export class Detours {
 
     for (const weight of wary.some((value, i) => value !== plain[i]) ? [plain, wary] : [plain]) {
       const [out, back] = graphs.map((graph, i) => {
+        // The search that found the vertices has their quickest paths.
+        if (weight === plain && i === 0)
+          return {
+            lengthOf: (vertex: number) => dijkstra.labelOf(vertex),
+            arcsOf: (vertex: number) => dijkstra.pathTo(vertex).arcs,
+          };
         const search = new Dijkstra({ ...graph, weight: graph.listedAs.map((listed) => weight[listed]) });
         search.run(numberOf[i === 0 ? source : target], -1);
         return {
@@ -70,7 +77,7 @@ export class Detours {
         };
       });
       const via = (vertex: number) => (): number[] => [...out.arcsOf(vertex), ...back.arcsOf(vertex).toReversed()];
-      this.candidates.push({ rank: 0, path: via(target) });
+      this.candidates.push({ rank: 0, trace: via(target) });
       const bins = new Map<number, (Candidate & { prices: number[] })[]>();
       for (const vertex of parkings) {
         const length = out.lengthOf(vertex) + back.lengthOf(vertex);
@@ -79,7 +86,7 @@ export class Detours {
         const prices = [hours.breakLasts, hours.restLasts].map(
           (pause) => costs.driving * length + costs.waiting[whole.rating[vertex]] * pause,
         );
-        const candidate = { rank: Infinity, path: via(vertex), prices };
+        const candidate = { rank: Infinity, trace: via(vertex), prices };
         this.candidates.push(candidate);
         if (bins.get(bin)?.push(candidate) === undefined) bins.set(bin, [candidate]);
       }
@@ -94,7 +101,7 @@ export class Detours {
 
   /** The paths by the best `count` places of each bin. */
   best(count: number): number[][] {
-    return this.candidates.filter(({ rank }) => rank < count).map(({ path }) => path());
+    return this.candidates.filter(({ rank }) => rank < count).map((each) => (each.path ??= each.trace()));
   }
 
   hasMoreThan(count: number): boolean {
