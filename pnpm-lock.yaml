@@ -435,6 +435,9 @@ importers:
       '@horae/satellite-scheduling':
         specifier: workspace:^
         version: link:../../packages/satellite-scheduling
+      '@horae/vehicle-routing':
+        specifier: workspace:^
+        version: link:../../packages/vehicle-routing
       fflate:
         specifier: ^0.8.4
         version: 0.8.4

@@ -4,10 +4,12 @@ export interface BandDurations {
   /** The times at which one band gives way to the next, in rising order. */
   readonly changes: readonly number[];
   /**
-   * At `(from * places + to) * bands + band`: how long the trip takes at that band's pace. A duration of 0, or of Infinity
-   * for a trip that cannot be made, must hold in all bands.
+   * Row by row, for each pair of places: how long the trip takes at each band's pace. A duration of 0, or of Infinity for a
+   * trip that cannot be made, must hold in all bands.
    */
   readonly durations: Float64Array | Float32Array;
+  /** Where bands recur: for each, which of a pair's durations it has. @defaultValue one for each band, in order */
+  readonly columns?: readonly number[] | undefined;
 }
 
 const BUCKETS = 512;
@@ -31,19 +33,20 @@ export class BandTable {
   private readonly bucketsPerTime: number;
   private readonly fromStride: number;
   private readonly toStride: number;
-  private readonly offset: number;
-  private readonly step: number;
+  private readonly columns: Int32Array;
 
   /**
    * In a `mirrored` table time runs backwards: `-mirrored.arrival(to, from, -time)` is the latest departure that arrives by
    * `time`. The rule of the bands is the same in both directions of time, so one piece of code serves both.
    */
-  constructor({ places, changes, durations }: BandDurations, mirrored = false) {
+  constructor({ places, changes, durations, columns }: BandDurations, mirrored = false) {
     const bands = (this.bands = changes.length + 1);
     const ends = (this.ends = Float64Array.of(...(mirrored ? changes.map((t) => -t).reverse() : changes), Infinity));
     this.durations = durations;
-    [this.fromStride, this.toStride] = mirrored ? [bands, places * bands] : [places * bands, bands];
-    [this.offset, this.step] = mirrored ? [bands - 1, -1] : [0, 1];
+    const stride = (durations.length / places ** 2) | 0;
+    [this.fromStride, this.toStride] = mirrored ? [stride, places * stride] : [places * stride, stride];
+    this.columns = Int32Array.from(columns ?? ends.keys());
+    if (mirrored) this.columns.reverse();
     const width = bands > 2 ? (ends[bands - 2] - ends[0]) / (BUCKETS - 3) : 1;
     this.origin = bands > 1 ? ends[0] - 1.5 * width : 0;
     this.bucketsPerTime = 1 / width;
@@ -55,19 +58,19 @@ export class BandTable {
 
   arrival(from: number, to: number, time: number): number {
     const band = this.bandOf(time);
-    const pair = from * this.fromStride + to * this.toStride + this.offset;
-    const arrival = time + this.durations[pair + band * this.step];
+    const pair = from * this.fromStride + to * this.toStride;
+    const arrival = time + this.durations[pair + this.columns[band]];
     return arrival <= this.ends[band] ? arrival : this.across(pair, band, time);
   }
 
   /** Finds the linear piece of the arrival function that begins at `time`. */
   locate(from: number, to: number, time: number): void {
-    const { ends, durations, step } = this;
-    const pair = from * this.fromStride + to * this.toStride + this.offset;
+    const { ends, durations, columns } = this;
+    const pair = from * this.fromStride + to * this.toStride;
     const arrival = this.arrival(from, to, time);
     const leaving = this.bandOf(time + NEARLY);
     const arriving = arrival + NEARLY < ends[leaving] ? leaving : this.bandOf(arrival + NEARLY);
-    const slope = arriving === leaving ? 1 : durations[pair + arriving * step] / durations[pair + leaving * step];
+    const slope = arriving === leaving ? 1 : durations[pair + columns[arriving]] / durations[pair + columns[leaving]];
     this.value = arrival;
     this.slope = slope;
     this.until = Math.min(ends[leaving], time + Math.max(NEARLY, (ends[arriving] - arrival) / slope));
@@ -83,9 +86,9 @@ export class BandTable {
 
   /** The arrival of a trip that does not end in the band in which it begins. */
   private across(pair: number, band: number, time: number): number {
-    const { ends, durations, step } = this;
+    const { ends, durations, columns } = this;
     for (let rest = 1; ; time = ends[band++]) {
-      const duration = durations[pair + band * step];
+      const duration = durations[pair + columns[band]];
       if (!(time + rest * duration > ends[band]) || duration === Infinity) return time + rest * duration;
       rest -= (ends[band] - time) / duration;
     }

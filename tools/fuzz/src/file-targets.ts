@@ -6,6 +6,13 @@ import { byteSource, concatBytes, parseClock, parseDateTime, parseDuration, pars
 import { readMasks, readOutages, readSatellites, readStations, readTargets } from '@horae/orbits';
 import { encodeMap, importMap, openMap, readDimacs, readDimacsCoordinates, readTraffic } from '@horae/road-graph';
 import * as satellites from '@horae/satellite-scheduling';
+import {
+  planFleet,
+  readFleetMatrices,
+  readFleetStops,
+  readFleetVehicles,
+  readVroom,
+} from '@horae/vehicle-routing/fleet';
 import { strToU8, zipSync } from 'fflate';
 import { example, published, type Target } from './target.ts';
 
@@ -23,6 +30,19 @@ const CONDITION =
   'no @ (Mo-Fr 22:00-05:00; PH,Su[1] sunset-sunrise; Dec 24-Jan 02 off); delivery @ (weight>7.5 AND 06:00-11:00)';
 const CELLS =
   '<row r="1"><c r="A1" t="inlineStr"><is><t>lat</t></is></c><c r="B1" t="inlineStr"><is><t>lon</t></is></c></row><row r="2"><c r="A2"><v>47.5</v></c><c r="B2"><v>9</v></c></row>';
+const VROOM = {
+  vehicles: [{ id: 1, start_index: 0, capacity: [4], time_window: [0, 900], costs: { fixed: 5 }, max_tasks: 3 }],
+  jobs: [{ id: 1, location_index: 1, delivery: [2], service: 30, time_windows: [[100, 200]], priority: 2 }],
+  shipments: [{ amount: [1], pickup: { id: 2, location_index: 1 }, delivery: { id: 3, location_index: 0 } }],
+  matrices: {
+    car: {
+      durations: [
+        [0, 60],
+        [70, 0],
+      ],
+    },
+  },
+};
 
 function workbook(sheet: Uint8Array): Uint8Array {
   const relation = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
@@ -86,6 +106,11 @@ export async function* fileTargets(): AsyncGenerator<Target> {
     ['parking', example('parking.csv'), readParking],
     ['traffic', example('traffic.csv'), readTraffic],
     ['ways', 'way;sides;demand_per_meter\n12;both;0,5\nway/13;;\n', readStreetWays],
+    ['stops', example('stops.csv'), readFleetStops],
+    ['vehicles', example('vehicles.csv').replace(/Warehouse|Bike shed/g, '49 9'), readFleetVehicles],
+    ['matrix rows', 'time,from,to,seconds,km\n7:00,a,b,60,1\n7:00,b,a,-,\n', readFleetMatrices],
+    ['matrix columns', 'time,from,a,b\n7:00,a,0,5\n7:00,b,6,0\n', readFleetMatrices],
+    ['VROOM', JSON.stringify(VROOM), async (file) => planFleet(readVroom(file)!, { maxIterations: 3 })],
     ['workbook', workbook(strToU8(sheet)), readTargets],
     ['worksheet', sheet, ({ name, content }) => readTargets({ name, content: workbook(content) })],
     ['TLE', example('satellites.tle'), readSatellites],

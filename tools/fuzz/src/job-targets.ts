@@ -7,6 +7,7 @@ const TOWN = { map: 'town.osm', depot: '49.5962,9.5877', start: '2026-04-28T07:0
 /** Small jobs on the examples. */
 const JOBS: readonly (readonly [JobName, Settings])[] = [
   ['streets', { ...TOWN, name: 'Elm Street' }],
+  ['fleet', { ...TOWN, stops: 'stops.csv', zone: 'old-town.geojson', transfers: 'transfer-points.csv' }],
   ['contacts', { ...ORBITS, stations: 'antennas.csv' }],
   ['imaging', { ...ORBITS, stations: 'stations.csv', targets: 'requests.csv' }],
 ];
@@ -18,6 +19,10 @@ export async function* jobTargets(): AsyncGenerator<Target> {
     const host = hostOfFiles(Object.fromEntries(files.map((file) => [file, example(file)])));
     const answer = await runJob(name, { ...settings, iterations: 5 }, host);
     const { solution } = JSON.parse([...answer.write('json')!].join('')) as { solution: unknown };
-    yield { name: `${name} plan`, sample: JSON.stringify(solution), read: (file) => checkJob(name, settings, host, file) };
+    yield {
+      name: `${name} plan`,
+      sample: JSON.stringify(solution),
+      read: (file) => checkJob(name, settings, host, file),
+    };
   }
 }

@@ -1,5 +1,6 @@
 // Nothing here imports a parser or a solver, so that listing the jobs takes no time.
 import type { Fields } from './field.ts';
+import { FLEET } from './fleet.ts';
 import { CONTACTS, IMAGING, PASSES, SURVEY, WINDOWS } from './orbit.ts';
 import { ROUTE } from './road.ts';
 import { SOLVE } from './search.ts';
@@ -31,6 +32,12 @@ export const JOBS = {
     summary: 'plan rounds that serve streets, such as gritting or collection, in changing traffic',
     fields: STREETS,
     formats: ['csv', 'geojson', 'gpx'],
+    checkable: true,
+  },
+  fleet: {
+    summary: 'plan delivery or ride tours in changing traffic',
+    fields: FLEET,
+    formats: ['csv', 'geojson', 'gpx', 'vroom'],
     checkable: true,
   },
   imaging: {

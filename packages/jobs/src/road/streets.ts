@@ -7,26 +7,19 @@ import {
   streetsToGpx,
   type StreetsInput,
 } from '@horae/arc-routing-metaheuristics';
-import { InputError } from '@horae/kernel';
-import { decodeText, parseFeatures, parseLatLon, type InputFile, type Polygon, type Warn } from '@horae/kernel/io';
+import { parseLatLon, type InputFile } from '@horae/kernel/io';
 import type { Verdict } from '@horae/kernel/problem';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { STREETS } from '../catalogue/streets.ts';
 import { flag, hoursFlag, numberFlag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { runSearch } from '../run/search.ts';
+import { readAreas } from './areas.ts';
 import { drivingSettings } from './driving-flags.ts';
 import { mapOf, vehicleFlags } from './map-flags.ts';
 import { streetsTable } from './streets-table.ts';
 
 type Flags = FlagsOf<typeof STREETS>;
-
-function readAreas(file: InputFile, warn: Warn): Promise<Polygon[]> {
-  const features = parseFeatures(decodeText(file, warn), file.name, {}, warn);
-  const polygons = features.flatMap(({ shape }) => (shape?.type === 'area' ? shape.polygons : []));
-  if (polygons.length === 0) throw new InputError('it has no polygon', { file: file.name });
-  return Promise.resolve(polygons);
-}
 
 async function inputOf(flags: Flags, context: Context): Promise<StreetsInput> {
   const vehicle = vehicleFlags(flags);

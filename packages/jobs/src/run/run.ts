@@ -10,6 +10,7 @@ export type Settings = Readonly<Record<string, unknown>>;
 const CODE: Readonly<Record<JobName, () => Promise<JobCode<never>>>> = {
   route: () => import('../road/route.ts'),
   streets: () => import('../road/streets.ts'),
+  fleet: () => import('../road/fleet.ts'),
   imaging: () => import('../orbit/imaging.ts'),
   contacts: () => import('../orbit/contacts.ts'),
   passes: async () => ({ run: (await import('../orbit/orbits.ts')).listPasses }),

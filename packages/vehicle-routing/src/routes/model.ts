@@ -65,6 +65,16 @@ export interface RoutingModel {
   readonly stops: readonly Stop[];
   readonly requests: readonly Request[];
   readonly types: readonly VehicleType[];
+  readonly transfers?: Transfers | undefined;
+}
+
+/** Bikes set out empty, and get what they deliver from a van that they meet. Vans are the types that are no bikes. */
+export interface Transfers {
+  readonly bikeTypes: readonly number[];
+  /** The stops at which they may meet, which belong to no request. Their service is the handover. */
+  readonly points: readonly number[];
+  /** Whether a bike takes one load at a time, whatever its capacity. */
+  readonly singleLoads: boolean;
 }
 
 /** The route of one vehicle, without its depots. */
@@ -73,6 +83,11 @@ export interface Tour {
   readonly stops: readonly number[];
   readonly departure: number;
   readonly cost: number;
+  /**
+   * With transfers, by position: the number of a meeting, or -1. A transfer point has that of the meeting held there, and a
+   * delivery by bike that of the meeting from which it comes.
+   */
+  readonly meetings?: readonly number[];
 }
 
 /** Tours, and the requests that are in none. */

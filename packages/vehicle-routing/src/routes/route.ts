@@ -66,7 +66,13 @@ export class Route extends Timeline {
   /** Looks for the cheapest departure, where it is not known anyway. */
   seekDeparture(): void {
     const { composes, travel, isTimed } = this.vehicle;
-    if (!isTimed || composes || (travel.isConstant && this.tables.stops.areRegular) || this.size === 0) return;
+    // It costs nothing to wait, but nobody wants to.
+    if (!isTimed) return this.leaveNear(-Infinity);
+    if (composes || (travel.isConstant && this.tables.stops.areRegular) || this.size === 0) return;
+    if (this.vehicle.canCompose) {
+      this.segments.clear();
+      return this.tryDeparture(this.segments.bestDeparture());
+    }
     let step = (this.late[0] - this.early[0]) / SEEK.spread;
     for (let i = 0; i <= SEEK.spread; i++) this.tryDeparture(this.early[0] + i * step);
     for (let i = 0; i < SEEK.halvings; i++) {
@@ -80,7 +86,7 @@ export class Route extends Timeline {
     const { vehicle, cost } = this;
     const stops: number[] = [];
     for (let p = 1; p <= this.size; p++) stops.push(this.stops[p]);
-    return { type: vehicle.type, stops, departure: vehicle.isTimed ? this.departure : this.early[0], cost };
+    return { type: vehicle.type, stops, departure: this.departure, cost };
   }
 
   private settle(inTime: boolean): boolean {
@@ -94,6 +100,7 @@ export class Route extends Timeline {
       let driving = 0;
       for (let p = 0; p < length - 1; p++) driving += this.leg[p];
       this.driving = driving;
+      this.departure = this.early[0];
       this.duration = this.waiting = 0;
     }
     this.distance = 0;

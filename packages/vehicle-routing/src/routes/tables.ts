@@ -2,8 +2,8 @@ import type { Request, RoutingModel, VehicleType } from './model.ts';
 import { Stops } from './stops.ts';
 import { travelOf, type Network, type Travel } from './travel.ts';
 
-/** With more bands than this, the functions of a route have too many pieces to compose at every step of a search. */
-const MAX_COMPOSED_BANDS = 8;
+/** With more bands and more stops than this, composing functions at every step of a search costs more than it gains. */
+const MAX_COMPOSED = { bands: 8, stops: 50 };
 
 /** A vehicle type, ready for use. All have the same fields in the same order, which keeps the code that reads them fast. */
 export class Vehicle {
@@ -26,7 +26,8 @@ export class Vehicle {
   readonly countsDistance: boolean;
   /** Whether the departure makes a difference to its cost or its limits. */
   readonly isTimed: boolean;
-  /** Whether its routes keep the functions of their beginnings and ends, and so know their best departure exactly. */
+  /** Whether functions of the beginnings and ends of its routes can give their best departure, and whether they are kept. */
+  readonly canCompose: boolean;
   readonly composes: boolean;
 
   constructor(given: VehicleType, type: number, network: Network, travel: Travel, stops: Stops) {
@@ -48,8 +49,10 @@ export class Vehicle {
     this.perDistance = given.perDistance;
     this.countsDistance = given.perDistance > 0 || given.maxDistance < Infinity;
     this.isTimed = given.perDuration > 0 || given.maxDuration < Infinity || !travel.isConstant;
-    const hasFewBands = travel.tables !== undefined && travel.tables[0].bands <= MAX_COMPOSED_BANDS;
-    this.composes = hasFewBands && stops.areRegular && given.perDriving === 0 && given.maxDriving === Infinity;
+    const { tables } = travel;
+    this.canCompose =
+      tables !== undefined && stops.areRegular && given.perDriving === 0 && given.maxDriving === Infinity;
+    this.composes = this.canCompose && (tables![0].bands <= MAX_COMPOSED.bands || stops.count <= MAX_COMPOSED.stops);
   }
 }
 

@@ -10,7 +10,7 @@ export interface Travel {
   latestDeparture(from: number, to: number, arrival: number): number;
 }
 
-/** Arrival functions, and the same with time running backwards, in the buffers of two `FunctionStore`s; row by row. */
+/** The buffers of two `FunctionStore`s, row by row: the arrival functions, and those with roads and time reversed. */
 export interface Profiles {
   readonly places: number;
   readonly forward: ArrayBufferLike;
@@ -43,10 +43,11 @@ export function networkOf(times: Network['times'], distances?: Float32Array): Ne
     const store = new FunctionStore(times.forward);
     for (let pair = 0; pair < least.length; pair++) least[pair] = store.leastDuration(pair);
   } else {
-    const { durations, changes } = times;
+    const { durations } = times;
+    const others = durations.length / least.length - 1;
     for (let pair = 0, i = 0; pair < least.length; pair++) {
       let best = durations[i++];
-      for (let band = 0; band < changes.length; band++, i++) if (durations[i] < best) best = durations[i];
+      for (let band = 0; band < others; band++, i++) if (durations[i] < best) best = durations[i];
       least[pair] = best;
     }
   }
@@ -116,7 +117,7 @@ class ProfileTravel implements Travel {
   }
 
   latestDeparture(from: number, to: number, arrival: number): number {
-    return -this.mirrored.evaluate(from * this.places + to, -arrival);
+    return -this.mirrored.evaluate(to * this.places + from, -arrival);
   }
 }
 

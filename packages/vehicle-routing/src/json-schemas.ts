@@ -1,0 +1,4 @@
+import { matricesSchema } from './fleet/read/matrices.ts';
+
+/** Published under `schemas/`, beside those of the problems. */
+export const SCHEMAS = { matrices: matricesSchema };

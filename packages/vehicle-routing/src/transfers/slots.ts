@@ -1,0 +1,153 @@
+import { grown } from '@horae/kernel';
+import type { Vehicle } from '../routes/tables.ts';
+import { DEPARTURE, EARLY, LATEST_ARRIVAL, LATEST_START, PLANNED } from './clock.ts';
+import { KIND, NEXT, ROUTE, START, STOP, VISIT, type Visits } from './visits.ts';
+
+// The fields of a slot.
+/** The visit after which the new one goes; for a meeting that is held anyway, its complement (`~`). */
+export const AFTER = 0;
+export const PRICE = 1;
+/** The earliest and the latest time at the transfer point. */
+export const EARLIEST = 2;
+export const LATEST = 3;
+/** The times there that cost no more than the price. */
+export const FREE_FROM = 4;
+export const FREE_UNTIL = 5;
+export const SLOT = 6;
+
+/** The ways in which one fleet could be at one transfer point. */
+export class Slots {
+  data = new Float64Array(64 * SLOT);
+  length = 0;
+  cheapest = Infinity;
+  /** Over all slots. */
+  earliest = Infinity;
+  latest = -Infinity;
+
+  clear(): void {
+    this.length = 0;
+    this.cheapest = this.earliest = Infinity;
+    this.latest = -Infinity;
+  }
+
+  add(after: number, { price, earliest, latest, freeFrom, freeUntil }: Walk): void {
+    if (this.length === this.data.length) this.data = grown(this.data, 2 * this.length);
+    const { data, length } = this;
+    data[length + AFTER] = after;
+    data[length + PRICE] = price;
+    data[length + EARLIEST] = earliest;
+    data[length + LATEST] = latest;
+    data[length + FREE_FROM] = freeFrom;
+    data[length + FREE_UNTIL] = freeUntil;
+    this.length += SLOT;
+    if (price < this.cheapest) this.cheapest = price;
+    if (earliest < this.earliest) this.earliest = earliest;
+    if (latest > this.latest) this.latest = latest;
+  }
+}
+
+/** Puts a new van behind every other choice. */
+export const LAST_RESORT = 1e9;
+
+/** Goes from visit to visit, and estimates what an errand after the one at hand would add. */
+export class Walk {
+  vehicle: Vehicle;
+  visit = 0;
+  next = 0;
+  /** The planned driving time from `visit` to `next`, and all of the route's waiting. */
+  leg = 0.5;
+  waiting = 0.5;
+  /** The errand: the earliest arrival at its first place, and the latest start there. */
+  earliest = 0.5;
+  latest = 0.5;
+  /** The driving to that place, the time from there to `next` without waiting, and the earliest arrival at `next`. */
+  into = 0.5;
+  onward = 0.5;
+  earliestNext = 0.5;
+  /** Set by `estimate`. */
+  price = 0.5;
+  freeFrom = 0.5;
+  freeUntil = 0.5;
+  private route = -1;
+  /** Driving and service: until leaving `visit`, and in all. */
+  private busy = 0.5;
+  private allBusy = 0.5;
+  private readonly busyUntil: Float64Array;
+  private readonly visits: Visits;
+  private readonly byDelay: boolean;
+
+  /** `byDelay` asks for the paper's estimate: the delay at the next visit, when all set out as early as they can. */
+  constructor(visits: Visits, byDelay: boolean) {
+    this.visits = visits;
+    this.byDelay = byDelay;
+    this.busyUntil = new Float64Array(visits.links.length >> 3);
+    this.vehicle = visits.tables.vehicles[0];
+  }
+
+  /** Measures a route, before any of its visits is gone to. */
+  survey(route: number): void {
+    const { links, times } = this.visits;
+    const { service } = this.visits.tables.stops;
+    let busy = 0;
+    for (let visit = route; visit !== route + VISIT; visit = links[visit + NEXT]) {
+      this.busyUntil[visit >> 3] = busy += service[links[visit + STOP]];
+      busy += times[links[visit + NEXT] + PLANNED] - times[visit + PLANNED + DEPARTURE];
+    }
+    this.busyUntil[(route + VISIT) >> 3] = busy;
+  }
+
+  goTo(visit: number): void {
+    const { links, times } = this.visits;
+    const route = links[visit + ROUTE];
+    if (route !== this.route) this.vehicle = this.visits.vehicleOf((this.route = route));
+    this.allBusy = this.busyUntil[(route + VISIT) >> 3];
+    this.waiting = times[route + VISIT + PLANNED] - times[route + PLANNED + DEPARTURE] - this.allBusy;
+    this.visit = visit;
+    this.next = links[visit + NEXT];
+    this.busy = this.busyUntil[visit >> 3];
+    this.leg = times[this.next + PLANNED] - times[visit + PLANNED + DEPARTURE];
+  }
+
+  /** What a detour of this length costs at least. */
+  floorOf(detour: number): number {
+    const { perDuration, perDriving } = this.vehicle;
+    const longer = this.byDelay ? detour : detour - this.waiting;
+    return perDriving * detour + (longer > 0 ? perDuration * longer : 0);
+  }
+
+  /** For the errand: the route lasts for its driving and service, or from its latest departure to its earliest return. */
+  estimate(further: number): void {
+    const { links, times } = this.visits;
+    const { route, vehicle, next, into, onward } = this;
+    const isNew = links[this.visit + KIND] === START && next === route + VISIT;
+    const detour = into + onward - (isNew ? 0 : this.leg);
+    const base = vehicle.perDriving * detour + vehicle.perDistance * further + (isNew ? vehicle.fixedCost : 0);
+    if (this.byDelay) {
+      const delay = isNew ? detour : this.earliestNext - times[next + EARLY];
+      this.price = base + vehicle.perDuration * delay + (isNew && !this.visits.isBike[vehicle.type] ? LAST_RESORT : 0);
+      this.freeFrom = this.earliest;
+      this.freeUntil = isNew ? this.latest : this.earliest;
+      return;
+    }
+    const rest = this.allBusy - this.busy - this.leg;
+    const unhurried = Math.min(this.latest, times[route + LATEST_START] + this.busy + into);
+    const unwaiting = Math.max(times[route + VISIT + EARLY], this.earliestNext + rest) - rest - onward;
+    this.price =
+      base + vehicle.perDuration * Math.max(0.05 * detour, detour + Math.max(0, unwaiting - unhurried) - this.waiting);
+    this.freeFrom = Math.min(unhurried, unwaiting);
+    this.freeUntil = Math.max(unhurried, unwaiting);
+  }
+
+  /** For one more bike at the meeting that is the visit at hand. */
+  estimateAttending(): void {
+    const { times } = this.visits;
+    const { route, visit } = this;
+    this.earliest = times[visit + EARLY];
+    this.latest = times[visit + LATEST_START];
+    this.price = 0;
+    const unhurried = Math.min(times[visit + LATEST_ARRIVAL], times[route + LATEST_START] + this.busy);
+    const unwaiting = times[route + VISIT + EARLY] - (this.allBusy - this.busy);
+    this.freeFrom = this.byDelay ? this.earliest : Math.min(unhurried, unwaiting);
+    this.freeUntil = this.byDelay ? times[visit + EARLY + DEPARTURE] : Math.max(unhurried, unwaiting);
+  }
+}
