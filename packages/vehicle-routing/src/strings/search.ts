@@ -89,7 +89,8 @@ export class Search {
       const span = { iterations: Math.min(Math.ceil(length), rest.iterations), seconds: rest.seconds };
       const isFresh = round % 2 === 0;
       const parts = Array.from({ length: run.threads }, () => (isFresh ? this.blank : this.whole(this.best)));
-      const boldness = Math.min(BOLDNESS.most, Math.max(1, BOLDNESS.requests / size)) ** run.random.between(0.5, 1);
+      const boldness =
+        Math.min(BOLDNESS.most, Math.max(1, BOLDNESS.requests / size)) ** run.random.between(isFresh ? 0.5 : 0, 1);
       const heats = [boldness * (isFresh ? HEAT.start : HEAT.again), boldness * HEAT.end];
       const routeBias =
         round < 2 || run.random.next() >= BIAS.share ? 0 : this.legCost * run.random.between(-BIAS.more, BIAS.fewer);
@@ -104,7 +105,7 @@ export class Search {
       if (!pool || run.budget.stopped || this.best.unserved.length > 0 || run.iterations < 1.2 * combinedAt) continue;
       const work = WORK_PER_ITERATION * (run.iterations - combinedAt);
       combinedAt = run.iterations;
-      const combined = await pool.combine(this.best.cost, work, run.budget);
+      const combined = await pool.combine(this.best, work, run.budget);
       if (combined) this.hear(combined);
     }
   }
