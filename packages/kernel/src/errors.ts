@@ -32,6 +32,14 @@ export function locate<T>(where: InputPlace, read: () => T): T {
   }
 }
 
+/** Returns a value that is in its range. `what` names it in the error, as in `the gap`. */
+export function within(what: string, value: number, least: number, most: number): number {
+  if (value >= least && value <= most) return value;
+  throw new InputError(
+    `${what} must be ${most === Infinity ? `at least ${least}` : `from ${least} to ${most}`}, not ${value}`,
+  );
+}
+
 /** A user's text for use in a message: quoted, on one line and of bounded length. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);

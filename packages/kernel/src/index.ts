@@ -1,4 +1,4 @@
-export { InputError, locate, messageOf, quote, type InputPlace } from './errors.ts';
+export { InputError, locate, messageOf, quote, within, type InputPlace } from './errors.ts';
 export { MinHeap } from './heap.ts';
 export { difference, intersection, intervalsOf, pairsOf, union, type Intervals } from './intervals.ts';
 export { groupByKey, grown, Interner, lowerBound, NumberList, type Groups } from './lists.ts';

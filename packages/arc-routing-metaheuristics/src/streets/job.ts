@@ -2,7 +2,7 @@ import { InputError } from '@horae/kernel';
 import { decodeText, parseJson, type InputFile } from '@horae/kernel/io';
 import {
   checkResult,
-  solve,
+  solveJob,
   type Result,
   type Run,
   type Solvable,
@@ -83,16 +83,10 @@ const JOB: Solvable<Town, StreetsPlan> = {
 
 /** Rounds that serve the chosen streets in the least total time, in seconds. */
 export async function planStreets(input: StreetsInput, options: SolveOptions = {}): Promise<Result<StreetsPlan>> {
-  const began = performance.now();
-  const warnings: string[] = [];
-  const town = townOf(input, Date.now(), (warning) => warnings.push(warning));
-  const limit = options.timeLimitSeconds ?? (options.maxIterations === undefined ? 10 : undefined);
-  const result = await solve(JOB, town, {
-    ...options,
-    timeLimitSeconds: limit! > 0 ? Math.max(limit! / 2, limit! - CLOSING_SECONDS * town.servable.length) : limit,
-    secondsSpent: (options.secondsSpent ?? 0) + (performance.now() - began) / 1000,
-  });
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+  return solveJob((warn) => {
+    const town = townOf(input, Date.now(), warn);
+    return { rules: JOB, instance: town, closingSeconds: CLOSING_SECONDS * town.servable.length };
+  }, options);
 }
 
 /** Checks a result document of `planStreets`, or its solution alone. What the input leaves open of the start is the plan's. */

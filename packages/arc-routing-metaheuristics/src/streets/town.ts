@@ -1,4 +1,4 @@
-import { InputError, locate } from '@horae/kernel';
+import { InputError, locate, within } from '@horae/kernel';
 import type { Warn } from '@horae/kernel/io';
 import { Driving, OpenRoads, positionOf, startOfDay, timeZoneAt, vehicleOf } from '@horae/road-graph/internal';
 import { Homeward } from './homeward.ts';
@@ -27,13 +27,6 @@ export interface Town {
 }
 
 const METERS_PER_DEGREE = 111_195;
-
-function within(name: string, value: number, least: number, most: number): number {
-  if (value >= least && value <= most) return value;
-  throw new InputError(
-    `${name} must be ${most === Infinity ? `at least ${least}` : `from ${least} to ${most}`}, not ${value}`,
-  );
-}
 
 /** A one-way street is served once, whatever the sides. */
 function dutiesOf(roads: OpenRoads, { segment, sides, demandPerMeter }: ChosenSegment): Duty[] {

@@ -10,6 +10,10 @@ export interface Span {
 
 const DEFAULT_SECONDS = 10;
 
+export function timeLimitOf({ timeLimitSeconds, maxIterations = Infinity }: SolveOptions): number {
+  return timeLimitSeconds ?? (maxIterations < Infinity ? Infinity : DEFAULT_SECONDS);
+}
+
 /** What a method gets: its limits, its random numbers, and the place to leave what it finds. */
 export class Run<Solution> {
   readonly random: Random;
@@ -32,14 +36,13 @@ export class Run<Solution> {
 
   constructor(sense: 'min' | 'max', options: SolveOptions) {
     const { seed = 1, threads = 1, maxIterations = Infinity, secondsSpent = 0 } = options;
-    const { timeLimitSeconds = maxIterations < Infinity ? Infinity : DEFAULT_SECONDS } = options;
     this.#start = now() - 1000 * secondsSpent;
     this.#sign = sense === 'min' ? 1 : -1;
     this.#options = options;
     this.random = new Random(seed);
     this.threads = threads;
     this.maxIterations = maxIterations;
-    this.budget = new Budget(this.#start + 1000 * timeLimitSeconds);
+    this.budget = new Budget(this.#start + 1000 * timeLimitOf(options));
   }
 
   get seconds(): number {

@@ -1,4 +1,4 @@
-import { InputError, locate, quote } from '@horae/kernel';
+import { InputError, locate, quote, within } from '@horae/kernel';
 import type { Warn } from '@horae/kernel/io';
 import type { Satellite } from '@horae/orbits';
 import { listsBy } from '../ground/free-times.ts';
@@ -6,11 +6,6 @@ import { DAY, MAX_ANTENNAS, MAX_DAYS, PRIORITY, type ContactsInput, type GroundS
 import type { Antenna, Craft } from './model.ts';
 
 const keyOf = (name: string | number): string => String(name).normalize().toUpperCase();
-
-export function within(what: string, value: number, least: number, most: number): number {
-  if (value >= least && value <= most) return value;
-  throw new InputError(`${what} must be from ${least} to ${most}, not ${value}`);
-}
 
 function fitsPattern(name: string, pattern: string): boolean {
   const parts = pattern.split('*');

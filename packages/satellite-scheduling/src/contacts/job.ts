@@ -1,8 +1,15 @@
+import { within } from '@horae/kernel';
 import type { InputFile } from '@horae/kernel/io';
-import { checkResult, solve, type Result, type Solvable, type SolveOptions, type Verdict } from '@horae/kernel/problem';
+import {
+  checkResult,
+  solveJob,
+  type Result,
+  type Solvable,
+  type SolveOptions,
+  type Verdict,
+} from '@horae/kernel/problem';
 import { z } from 'zod';
 import { checkPlan } from './check.ts';
-import { within } from './directory.ts';
 import { planSchema, type ContactPlan, type ContactsInput } from './input.ts';
 import type { Network } from './model.ts';
 import { networkOf } from './network.ts';
@@ -29,22 +36,16 @@ const RULES: Solvable<Network, ContactPlan> = {
 
 /** Which antenna tracks which satellite, and when: the stated needs first, then the most priority-weighted seconds. */
 export async function planContacts(input: ContactsInput, options: ContactsOptions = {}): Promise<Result<ContactPlan>> {
-  const began = performance.now();
   const gap = within('the gap', options.gap ?? 0, 0, 1);
-  const warnings: string[] = [];
-  const network = networkOf(input, (warning) => warnings.push(warning));
-  const locks = placeLocks(network);
-  const job: typeof RULES =
-    typeof locks === 'string'
-      ? { ...RULES, methods: { annealing: () => Promise.resolve() }, obstacle: () => locks }
-      : { ...RULES, methods: { annealing: (_, run) => searchContacts(network, locks, gap, run) } };
-  const limit = options.timeLimitSeconds ?? (options.maxIterations === undefined ? 10 : undefined);
-  const result = await solve(job, network, {
-    ...options,
-    timeLimitSeconds: limit! > 0 ? Math.max(limit! / 2, limit! - CLOSING_SECONDS * network.passes.length) : limit,
-    secondsSpent: (options.secondsSpent ?? 0) + (performance.now() - began) / 1000,
-  });
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+  return solveJob((warn) => {
+    const network = networkOf(input, warn);
+    const locks = placeLocks(network);
+    const rules: typeof RULES =
+      typeof locks === 'string'
+        ? { ...RULES, methods: { annealing: () => Promise.resolve() }, obstacle: () => locks }
+        : { ...RULES, methods: { annealing: (_, run) => searchContacts(network, locks, gap, run) } };
+    return { rules, instance: network, closingSeconds: CLOSING_SECONDS * network.passes.length };
+  }, options);
 }
 
 /** Checks a result document of `planContacts`, or its solution alone, against the same input. */

@@ -1,9 +1,9 @@
-import { InputError, quote } from '@horae/kernel';
+import { InputError, quote, within } from '@horae/kernel';
 import { parseUtc, type Warn } from '@horae/kernel/io';
 import { findPasses, type Outage } from '@horae/orbits';
 import { shareBand } from '@horae/orbits/internal';
 import { listsBy } from '../ground/free-times.ts';
-import { Directory, within } from './directory.ts';
+import { Directory } from './directory.ts';
 import { DAY, isoOf, MAX_DAYS, MAX_WINDOWS, PRIORITY, type Booking, type ContactsInput } from './input.ts';
 import type { Downtime, Network, Pass, Period, Visit } from './model.ts';
 

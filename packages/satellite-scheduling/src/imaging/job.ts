@@ -1,8 +1,8 @@
-import { InputError } from '@horae/kernel';
+import { within } from '@horae/kernel';
 import type { InputFile } from '@horae/kernel/io';
 import {
   checkResult,
-  solve,
+  solveJob,
   type Result,
   type Run,
   type Solvable,
@@ -91,21 +91,14 @@ function brokenPast(mission: Mission): string | undefined {
 
 /** What each satellite photographs and downloads, and when. The method `greedy` gives a baseline. */
 export async function planImaging(input: ImagingInput, options: ImagingOptions = {}): Promise<Result<ImagingPlan>> {
-  const began = performance.now();
-  const { gap = 0 } = options;
-  if (!(gap >= 0 && gap <= 1)) throw new InputError(`the gap must be from 0 to 1, not ${gap}`);
-  const warnings: string[] = [];
-  const mission = missionOf(input, (warning) => warnings.push(warning));
-  const closing =
-    CLOSING_SECONDS.perRequest * mission.requests.length +
-    (CLOSING_SECONDS.perSatelliteDay * mission.crafts.length * mission.seconds) / 86_400;
-  const limit = options.timeLimitSeconds ?? (options.maxIterations === undefined ? 10 : undefined);
-  const result = await solve(rulesOf(options), mission, {
-    ...options,
-    timeLimitSeconds: limit! > 0 ? Math.max(0.7 * limit!, limit! - closing) : limit,
-    secondsSpent: (options.secondsSpent ?? 0) + (performance.now() - began) / 1000,
-  });
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+  within('the gap', options.gap ?? 0, 0, 1);
+  return solveJob((warn) => {
+    const mission = missionOf(input, warn);
+    const closingSeconds =
+      CLOSING_SECONDS.perRequest * mission.requests.length +
+      (CLOSING_SECONDS.perSatelliteDay * mission.crafts.length * mission.seconds) / 86_400;
+    return { rules: rulesOf(options), instance: mission, closingSeconds };
+  }, options);
 }
 
 /** Checks a result document of `planImaging`, or its solution alone, against the same input. */
