@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { basename, dirname, join } from 'node:path';
 import { dataFolder } from '@horae/fixtures';
 import { expect, test } from 'vitest';
-import { BIN, folder, ROOT } from './horae.ts';
+import { BIN, folder, horae, ROOT } from './horae.ts';
 
 const filesIn = (path) =>
   existsSync(path) ? readdirSync(path, { recursive: true }).map((name) => join(path, name)) : [];
@@ -20,11 +20,16 @@ const blocksOf = ({ text }, language) =>
 const PUBLIC = /(?<= )([\w-]+\.(?:tsp|inst|spot|vrp|osm\.pbf)|W10_2018\.json|passes\.csv|[CR]+\d+_\d+\.json)\b/g;
 const data = new Map(filesIn(dataFolder()).map((path) => [basename(path), path]));
 
-/** Stands for the command. A search gets a short limit, and may then find nothing; what matters is that it is understood. */
+const { problems } = JSON.parse(horae(['problems', '--json']).stdout);
+const MAXIMISED = [...problems.filter(({ sense }) => sense === 'max').map(({ id }) => `solve/${id}`), 'contacts/*'];
+
+/** Stands for the command. A search ends at its first solution, and a server is only asked for its help. */
 const SHIM = `horae() {
-  case "$1" in
-    serve | worker) node "${BIN}" "$@" --help ;;
-    solve | streets | fleet | imaging | contacts) node "${BIN}" "$@" --iterations 300 --time-limit 3 2>errors || [[ $? = 1 && ! -s errors ]] || { cat errors >&2; false; } ;;
+  case "$1/$2" in
+    serve/* | worker/*) node "${BIN}" "$@" --help ;;
+    ${MAXIMISED.join(' | ')}) node "${BIN}" "$@" --time-limit 60 --target=-1e300 ;;
+    imaging/*) node "${BIN}" "$@" --time-limit 60 --target=1 ;;
+    solve/* | streets/* | fleet/*) node "${BIN}" "$@" --time-limit 60 --target=1e300 ;;
     *) node "${BIN}" "$@" ;;
   esac >/dev/null
 }`;

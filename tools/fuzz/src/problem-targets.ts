@@ -40,7 +40,6 @@ export async function* problemTargets(solves: boolean): AsyncGenerator<Target> {
       yield { name: `${problem.id} .sol`, sample: problem.solutionFormat.format(instance, result.solution), read };
   }
   for (const [id, path, params] of BENCHMARK_FILES) {
-    if (!(await allProblems()).some((each) => each.id === id)) continue; // TEMP
     const [problem, sample] = [await problemNamed(id), published(path)];
     if (sample !== undefined)
       yield { name: `${id} ${path}`, sample, read: (file) => readInstance(problem, file, params) };
