@@ -16,7 +16,10 @@ function defineRun(
     .addOption(
       new Option('--format <format>', 'what to print').choices(['table', 'json', ...formats]).conflicts('json'),
     )
-    .option('--out <file>', `also write a file: ${['json', 'txt', ...formats].map((end) => `.${end}`).join(', ')}`);
+    .option(
+      '--out <file>',
+      `also write a file: ${['json', 'txt', ...formats, 'html'].map((end) => `.${end}`).join(', ')}`,
+    );
   command.action(async () => {
     const { run } = await import('./commands/job.ts');
     exitWith(await run(name, settingsOf(command, fields, command.args), command.opts()));

@@ -2,6 +2,7 @@
 export { readBanData, type BanData } from './bans/ban-data.ts';
 export { readClosures, type Closure } from './bans/closures.ts';
 export { NATIONAL_BANS } from './bans/national-bans.ts';
+export type { ClosedRoads } from './job/closed-roads.ts';
 export type { Driver } from './job/driver.ts';
 export { toGeoJson, toGpx } from './job/formats.ts';
 export { readParking, type UserParking } from './job/parking.ts';

@@ -5,6 +5,10 @@ export type { Answer, Host } from './run/host.ts';
 export { hostOfFiles } from './run/memory.ts';
 export { checkJob, checkSettings, runJob, type Settings } from './run/run.ts';
 
+// For showing an answer
+export { drawJobMap, reportOf, type Report, type ReportOf } from './scene/report.ts';
+export type { Sketch } from './scene/sketch.ts';
+
 // For the commands that are no jobs
 export { paramsOf } from './problem/solve.ts';
 export { importOptions } from './road/map-flags.ts';

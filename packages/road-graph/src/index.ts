@@ -24,3 +24,6 @@ export type { Vehicle, VehicleOptions } from './rules/vehicle.ts';
 export { readTraffic } from './traffic/read.ts';
 export { ILLUSTRATIVE_TRAFFIC, type Traffic, type TrafficRule } from './traffic/rules.ts';
 export type { PathStep } from './driving/path.ts';
+
+// Drawing
+export { drawMap, drawTraffic, type MapDrawing, type Position, type TrafficDrawing } from './drawing.ts';

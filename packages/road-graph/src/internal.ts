@@ -8,6 +8,7 @@ export { Trips } from './driving/trips.ts';
 export { Replay } from './driving/replay.ts';
 export { travelTable, type TravelTable } from './driving/table.ts';
 export { CREDIT, gpxOf } from './driving/gpx.ts';
+export { linesOf } from './drawing.ts';
 export { Area } from './geo/area.ts';
 export { checkVertex } from './graph/graph.ts';
 export { contractToCore } from './hierarchy/contract.ts';

@@ -4,7 +4,9 @@ import { importsOf, objectionTo } from './rules.ts';
 let files = 0;
 const objections: string[] = [];
 for (const folder of ['packages', 'apps'].flatMap((area) => readdirSync(area).map((name) => `${area}/${name}`))) {
-  const { dependencies = {} } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as { dependencies?: object };
+  const manifest = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<string, object | undefined>;
+  // The demo is shipped as a bundle, so nothing that it imports is installed with it.
+  const dependencies = manifest[folder === 'apps/demo' ? 'devDependencies' : 'dependencies'] ?? {};
   for (const file of readdirSync(`${folder}/src`, { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.ts'),
   )) {

@@ -17,6 +17,7 @@ import type { OutputFlags } from '../options.ts';
 import { EXIT, print, printParts, printWarning } from '../terminal.ts';
 import { formatOfFile } from './extension.ts';
 import { TERMINAL } from './host.ts';
+import { reportText } from './report.ts';
 
 function* inChunks(parts: Iterable<string>): Iterable<Uint8Array> {
   let text = '';
@@ -50,15 +51,15 @@ export async function run(
 ): Promise<number> {
   const formats = await formatsOf(name, settings);
   if (!formats.includes(format)) throw new InputError(`expected ${formats.join(' or ')}`, { file: '--format' });
-  const file = out === undefined ? undefined : { path: out, format: formatOfFile(out, formats) };
+  const file = out === undefined ? undefined : { path: out, format: formatOfFile(out, [...formats, 'html']) };
   if (file) await checkWritable(file.path, inputsOf(JOBS[name], settings));
   const answer = await runJob(name, settings, TERMINAL);
 
   const shown = json ? 'json' : format;
-  const isBrief = file && shown === 'table' && answer.brief !== undefined;
+  const isBrief = file && file.format !== 'html' && shown === 'table' && answer.brief !== undefined;
   // Printing comes first, so that a disk that has filled up meanwhile does not lose a long run.
   if (!isBrief) await show(answer, shown);
-  const written = file && answer.write(file.format);
+  const written = file && (file.format === 'html' ? [await reportText(name, answer)] : answer.write(file.format));
   if (written) await writeFileAtomic(file.path, inChunks(written));
   if (isBrief) print(`${answer.brief} to ${printable(file.path)}.`);
   return answer.solved ? EXIT.answer : EXIT.noSolution;

@@ -20,6 +20,7 @@ import { TICK_MS, TripBans, type BanSetting } from '../bans/trip-bans.ts';
 import { HoursSolver } from '../hours/solve.ts';
 import { DEFAULT_COSTS, scaleOf, type BanGraph, type Costs, type Query, type Route } from '../search/model.ts';
 import { Solver, type Solution } from '../search/solver.ts';
+import { closedRoadsOf, type ClosedRoads } from './closed-roads.ts';
 import { describePlace, describeRoute, type Scene } from './describe.ts';
 import { hoursOf, type Driver } from './driver.ts';
 import { stepsOf } from './itinerary.ts';
@@ -214,6 +215,11 @@ export class RoutePlanner {
     } finally {
       this.#trip.leave();
     }
+  }
+
+  /** Where and when roads are closed within the horizon of one of this planner's plans. */
+  closedRoads(plan: RoutePlan): ClosedRoads[] {
+    return closedRoadsOf(this.#network, this.#setting, plan);
   }
 
   #front(query: Query): Solution {

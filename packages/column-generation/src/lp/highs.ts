@@ -8,6 +8,13 @@ export function locateHighs(url: string): void {
   wasmUrl = url;
 }
 
+export function highsLocation(): string | undefined {
+  return wasmUrl;
+}
+
+/** Matches a failure for want of WebAssembly's 2 GiB, which ends a search like any other limit. */
+export const OUT_OF_MEMORY = /Aborted|bad_alloc|memory/;
+
 /** HiGHS is 3.5 MB of WebAssembly, so it is loaded on first use, once per thread. */
 export function loadHighs(): Promise<Highs> {
   loading ??= import('highs').then(({ default: load }) => {

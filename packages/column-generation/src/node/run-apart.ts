@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { secondsUntil } from '../lp/highs.ts';
+import { OUT_OF_MEMORY, secondsUntil } from '../lp/highs.ts';
 import type { JobRunner, News, Outcome } from '../lp/job.ts';
 
 /** How long HiGHS may take to notice a stop. Its presolve and cut loops can be deaf for many seconds. */
@@ -65,8 +65,7 @@ export const runner: JobRunner = (job, tell, signal) =>
     };
     const receive = (message: News | Outcome | { failure: string }): void => {
       if ('failure' in message) {
-        // Running out of WebAssembly's 2 GiB ends the search like any other limit.
-        if (/Aborted|bad_alloc|memory/.test(message.failure)) abandon();
+        if (OUT_OF_MEMORY.test(message.failure)) abandon();
         else fail(message.failure);
       } else if ('status' in message) {
         finish(true);

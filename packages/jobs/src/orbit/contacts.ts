@@ -20,6 +20,7 @@ import type { CONTACTS } from '../catalogue/orbit.ts';
 import { numberFlag, readAll, required, shareFlag } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { runSearch } from '../run/search.ts';
+import { contactsScene } from '../scene/contacts.ts';
 import { passOptions, placesOf, satellitesOf, withMasks } from './orbit-flags.ts';
 
 type ContactFlags = FlagsOf<typeof CONTACTS>;
@@ -131,6 +132,7 @@ export function run(flags: ContactFlags, context: Context): Promise<Answer> {
     read: () => inputOf(flags, context),
     solve: (input, options) => planContacts(input, { ...options, gap }),
     writers: { table: planText, csv: (plan) => contactsToCsv(plan), ics: (plan) => contactsToICalendar(plan) },
+    scene: async (plan, input) => contactsScene(plan, input),
   });
 }
 

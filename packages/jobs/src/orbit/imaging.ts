@@ -21,6 +21,7 @@ import type { IMAGING } from '../catalogue/orbit.ts';
 import { flag, numberFlag, readAll, shareFlag } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { runSearch } from '../run/search.ts';
+import { imagingScene } from '../scene/imaging.ts';
 import { imagingLimits, placesOf, satellitesOf, surveyOptions, withMasks } from './orbit-flags.ts';
 
 type ImagingFlags = FlagsOf<typeof IMAGING>;
@@ -114,6 +115,7 @@ export function run(flags: ImagingFlags, context: Context): Promise<Answer> {
     read: () => inputOf(flags, context),
     solve: (input, options) => planImaging(input, { ...options, gap }),
     writers: { table: planText, csv: imagingToCsv, geojson: imagingToGeoJson, czml: imagingToCzml },
+    scene: async (plan, input) => imagingScene(plan, input),
   });
 }
 

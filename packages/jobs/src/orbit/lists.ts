@@ -19,6 +19,10 @@ type Writer = <Item>(report: Report<Item>) => Iterable<string>;
 const PAGE_ROWS = 10_000;
 const NAMES_PER_REASON = 8;
 
+function pageOf<Item>(items: Listing<Item>, first: number): Item[] {
+  return Array.from({ length: Math.min(PAGE_ROWS, items.length - first) }, (_, i) => items.at(first + i)!);
+}
+
 function unseenLines(unseen: readonly Unseen[]): string[] {
   return [...new Set(unseen.map(({ reason }) => reason))].map((reason) => {
     const ids = unseen.filter((place) => place.reason === reason).map(({ id }) => id);
@@ -36,7 +40,7 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   *table(report) {
     const { name, items, table } = report;
     for (let first = 0; first < items.length; first += PAGE_ROWS) {
-      const page = Array.from({ length: Math.min(PAGE_ROWS, items.length - first) }, (_, i) => items.at(first + i)!);
+      const page = pageOf(items, first);
       yield `${formatTable([Object.keys(table), ...page.map((item) => Object.values(table).map((cell) => cell(item)))])}\n\n`;
     }
     yield `${name[0].toUpperCase()}${name.slice(1)}: ${items.length}. Times are UTC; < and > mark a cut by the horizon.\n${notesOf(report)}`;
@@ -58,11 +62,13 @@ const WRITERS: Readonly<Record<string, Writer>> = {
 };
 
 export function listAnswer<Item>(report: Report<Item>): Answer {
-  const { name, items, unseen = [], warnings } = report;
+  const { name, items, unseen = [] } = report;
+  const warnings = [...unseenLines(unseen), ...report.warnings];
   return {
     solved: true,
     write: (format) => WRITERS[format](report),
-    warnings: [...unseenLines(unseen), ...warnings],
+    picture: async () => ({ result: { count: items.length, items: pageOf(items, 0), warnings }, scene: null }),
+    warnings,
     brief: items.length > PAGE_ROWS ? `${notesOf(report)}Wrote ${items.length} ${name}` : undefined,
   };
 }

@@ -41,6 +41,8 @@ export async function run(flags: Flags, context: Context): Promise<Answer> {
       table: (solution) => formatTable(problem.tabulate(solution)),
       ...(own && { [own.extension]: (solution, instance) => own.format(instance, solution) }),
     },
+    scene: async (solution, instance) =>
+      (await import('../scene/sketches.ts')).sketchOf(problem.id, instance, solution),
   });
 }
 

@@ -41,7 +41,9 @@ export function importOptions(flags: MapFlags, status: (text: string) => void): 
   };
 }
 
-export async function mapOf(name: string, flags: MapFlags, { withSource, status }: Context): Promise<RoadMap> {
+export async function mapOf(name: string, flags: MapFlags, context: Context): Promise<RoadMap> {
   const { openMap } = await import('@horae/road-graph');
-  return withSource(name, (source) => openMap(source, importOptions(flags, status)));
+  const options = importOptions(flags, context.status);
+  const open = (): Promise<RoadMap> => context.withSource(name, (source) => openMap(source, options));
+  return context.keepMap(name, JSON.stringify(options), open);
 }

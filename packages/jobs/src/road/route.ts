@@ -1,8 +1,8 @@
 import {
-  planRoutes,
   readBanData,
   readClosures,
   readParking,
+  RoutePlanner,
   toGeoJson,
   toGpx,
   type PlannerOptions,
@@ -11,11 +11,13 @@ import {
 } from '@horae/ban-routing';
 import { InputError } from '@horae/kernel';
 import { parseDateTime, parseDecimal, parseLatLon } from '@horae/kernel/io';
+import type { RoadMap } from '@horae/road-graph';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { ROUTE } from '../catalogue/road.ts';
 import { flag, hoursFlag, numberFlag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { jsonText } from '../run/json.ts';
+import { routeScene } from '../scene/roads.ts';
 import { mapOf, vehicleFlags } from './map-flags.ts';
 import { routeTable } from './route-table.ts';
 
@@ -75,15 +77,28 @@ export async function queryOf(flags: Flags, context: Context): Promise<RouteQuer
   return { options, request };
 }
 
-export function answerOf(planned: RoutePlan, { warnings }: Context, writers: Partial<typeof WRITERS> = {}): Answer {
+/** Plans the trip, with a planner that was made for this map and these options. */
+export function answerOf(
+  map: RoadMap,
+  planner: RoutePlanner,
+  { options, request }: RouteQuery,
+  { warnings }: Context,
+  writers: Partial<typeof WRITERS> = {},
+): Answer {
+  const planned = planner.plan(request);
   const plan = { ...planned, warnings: [...planned.warnings, ...warnings] };
-  return { solved: !plan.noRoute, warnings: [], write: (format) => [(writers[format] ?? WRITERS[format])(plan)] };
+  return {
+    solved: !plan.noRoute,
+    warnings: [],
+    write: (format) => [(writers[format] ?? WRITERS[format])(plan)],
+    picture: async () => ({ result: plan, scene: await routeScene(map, planner.closedRoads(plan), options) }),
+  };
 }
 
 export async function run(flags: Flags, context: Context): Promise<Answer> {
   // All that is quick to check comes before the map, which may take minutes to import.
-  const { options, request } = await queryOf(flags, context);
+  const query = await queryOf(flags, context);
   const map = await mapOf(flags.map, flags, context);
   context.status('Planning');
-  return answerOf(planRoutes(map, { ...options, ...request }), context);
+  return answerOf(map, new RoutePlanner(map, query.options), query, context);
 }

@@ -17,17 +17,17 @@ const COMPACT = {
 
 /** The planners of one map that were used last. */
 class Planners {
-  readonly #map: RoadMap;
+  readonly map: RoadMap;
   /** By their options; the one used longest ago comes first. */
   readonly #kept = new Map<string, RoutePlanner>();
 
   constructor(map: RoadMap) {
-    this.#map = map;
+    this.map = map;
   }
 
   with(options: PlannerOptions): RoutePlanner {
     const key = JSON.stringify(options);
-    const planner = this.#kept.get(key) ?? new RoutePlanner(this.#map, options);
+    const planner = this.#kept.get(key) ?? new RoutePlanner(this.map, options);
     this.#kept.delete(key);
     this.#kept.set(key, planner);
     if (this.#kept.size > MAX_PLANNERS) this.#kept.delete(this.#kept.keys().next().value!);
@@ -59,7 +59,7 @@ export class Router {
     if ((flags.country ?? flags.timeZone) !== undefined)
       throw new InputError('the country and time zone of a map are set when it is imported', { file: flags.map });
     const context = contextOf(host);
-    const { options, request } = await queryOf(flags, context);
-    return answerOf(planners.with(options).plan(request), context, COMPACT);
+    const query = await queryOf(flags, context);
+    return answerOf(planners.map, planners.with(query.options), query, context, COMPACT);
   }
 }

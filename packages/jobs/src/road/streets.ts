@@ -15,6 +15,7 @@ import { flag, hoursFlag, numberFlag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { runSearch } from '../run/search.ts';
 import { readAreas } from './areas.ts';
+import { toursScene } from '../scene/roads.ts';
 import { drivingSettings } from './driving-flags.ts';
 import { mapOf, vehicleFlags } from './map-flags.ts';
 import { streetsTable } from './streets-table.ts';
@@ -48,6 +49,8 @@ export function run(flags: Flags, context: Context): Promise<Answer> {
     read: () => inputOf(flags, context),
     solve: planStreets,
     writers: { table: streetsTable, csv: streetsToCsv, geojson: streetsToGeoJson, gpx: streetsToGpx },
+    scene: (plan, input) =>
+      toursScene(input.map, plan, { traffic: input.traffic, vehicle: input.vehicle, areas: input.areas }),
   });
 }
 

@@ -1,4 +1,5 @@
 import type { ByteSource, InputFile, Warn } from '@horae/kernel/io';
+import type { RoadMap } from '@horae/road-graph';
 import type { SolveOptions, Verdict } from '@horae/kernel/problem';
 
 /** Where a job runs: on the command line, in a server or in a page. */
@@ -11,6 +12,8 @@ export interface Host {
   readonly status?: (text: string) => void;
   /** Runs the search, giving it what stops it, what hears of its progress, and the time spent so far. */
   readonly search?: <T>(work: (options: SolveOptions) => Promise<T>) => Promise<T>;
+  /** May answer with the map that `open` gave before, for the same file and the same `variant` of the import. */
+  readonly keepMap?: (name: string, variant: string, open: () => Promise<RoadMap>) => Promise<RoadMap>;
 }
 
 export interface Answer {
@@ -18,6 +21,8 @@ export interface Answer {
   readonly solved: boolean;
   /** In `table`, `json` or one of the job's formats, in parts; undefined if that format cannot say "no solution". */
   readonly write: (format: string) => Iterable<string> | undefined;
+  /** The result, and the scene to draw it in. `reportOf` gives their types. */
+  readonly picture: () => Promise<{ readonly result: unknown; readonly scene: unknown }>;
   /** For the formats that have no place for them. */
   readonly warnings: readonly string[];
   /** What to show in place of a table that is too long to read, once it is in a file. */

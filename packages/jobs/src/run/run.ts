@@ -42,9 +42,10 @@ export function checkSettings(name: JobName, settings: Settings): Settings {
   return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, valueOf(key, field, settings[key])]));
 }
 
-export function contextOf({ status = () => {}, search = (work) => work({}), ...files }: Host): Context {
+export function contextOf(host: Host): Context {
+  const { status = () => {}, search = (work) => work({}), keepMap = (_name, _variant, open) => open() } = host;
   const warnings: string[] = [];
-  return { ...files, status, search, warnings, warn: (warning) => warnings.push(warning) };
+  return { ...host, status, search, keepMap, warnings, warn: (warning) => warnings.push(warning) };
 }
 
 /** Reads a job's files, plans, and checks the plan. Bad input is an `InputError`. */

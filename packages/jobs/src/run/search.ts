@@ -12,6 +12,8 @@ export interface Search<Input, Solution> {
   readonly solve: (input: Input, options: SolveOptions) => Promise<Result<Solution>>;
   /** By format; `table` is the solution for a terminal. */
   readonly writers: Readonly<Record<string, (solution: Solution, input: Input) => string>>;
+  /** What it takes, beside the solution, to draw it. */
+  readonly scene: (solution: Solution, input: Input) => Promise<unknown>;
 }
 
 export function figure(value: number): string {
@@ -34,7 +36,7 @@ function resultText<Solution>(result: Result<Solution>, text: (solution: Solutio
 export async function runSearch<Input, Solution>(
   flags: FlagsOf<typeof SEARCH>,
   context: Context,
-  { read, solve, writers }: Search<Input, Solution>,
+  { read, solve, writers, scene }: Search<Input, Solution>,
 ): Promise<Answer> {
   const limits = {
     timeLimitSeconds: numberFlag('--time-limit', flags.timeLimit, 's'),
@@ -49,6 +51,7 @@ export async function runSearch<Input, Solution>(
   return {
     solved: result.solution !== null,
     warnings: result.warnings,
+    picture: async () => ({ result, scene: 'reason' in result ? null : await scene(result.solution, input) }),
     write(format) {
       if (format === 'json') return [jsonText(result)];
       if (format === 'table') return [resultText(result, (solution) => writers.table(solution, input))];

@@ -1,0 +1,12 @@
+import type { JobName } from '@horae/jobs';
+
+export const TITLES: Readonly<Record<JobName, string>> = {
+  route: 'Truck route',
+  streets: 'Streets',
+  imaging: 'Imaging',
+  contacts: 'Contacts',
+  passes: 'Passes',
+  windows: 'Imaging windows',
+  eclipses: 'Eclipses',
+  solve: 'Problems',
+};
