@@ -51,7 +51,8 @@ class JobWork {
     }
     const request = form.request();
     command.textContent = commandOf(job, request.settings);
-    let [shown, report]: [Promise<void> | undefined, Report | undefined] = [undefined, undefined];
+    let shown = Promise.resolve();
+    let report: Report | undefined;
     await planWithDraft(this.#solver, job, request, {
       isStopped: () => this.desk.isStopped,
       onStatus: (text) => toolbar.say(text),

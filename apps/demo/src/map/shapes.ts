@@ -1,5 +1,3 @@
-import type { Feature, Geometry } from 'geojson';
-
 export type Position = readonly [lon: number, lat: number];
 export type Bounds = [west: number, south: number, east: number, north: number];
 
@@ -23,10 +21,10 @@ interface Look {
   readonly scales?: boolean;
 }
 
-export type Shape = Feature<Geometry, Look>;
+export type Shape = GeoJSON.Feature<GeoJSON.Geometry, Look>;
 
 function shapeOf(type: string, coordinates: unknown, properties: Look): Shape {
-  return { type: 'Feature', geometry: { type, coordinates } as Geometry, properties };
+  return { type: 'Feature', geometry: { type, coordinates } as GeoJSON.Geometry, properties };
 }
 
 export const point = (at: Position, look: Look): Shape => shapeOf('Point', at, look);
