@@ -12,7 +12,9 @@ export const example = (name) => readFileSync(join(EXAMPLES, name), 'utf8');
 /** `.ci/run` installs a browser, so there its absence is a failure. */
 export const lacksBrowser = !chromiumPath() && !process.env.HORAE_NEEDS_BROWSER;
 if (lacksBrowser)
-  process.stderr.write('Skipping the browser tests of the demo and the reports; install Chromium, or set HORAE_CHROMIUM.\n');
+  process.stderr.write(
+    'Skipping the browser tests of the demo and the reports; install Chromium, or set HORAE_CHROMIUM.\n',
+  );
 
 /** Runs the command in the folder of the examples, where files have the names that they have in the demo. */
 export function horae(...args) {
@@ -120,7 +122,7 @@ export function useBrowser() {
   async function open(address, viewport = { width: 1100, height: 760 }) {
     // Far from the examples' time zones, so that a time shown on the reader's clock would be noticed.
     const context = await browser.newContext({ viewport, timezoneId: 'Pacific/Auckland' });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(40_000);
     const url = address.startsWith('#') ? `${site.url}${address}` : `file://${address}`;
     const isOwn = (asked) => asked.startsWith(address.startsWith('#') ? site.url : url) || /^(blob|data):/.test(asked);
     context.on('request', (request) => isOwn(request.url()) || faults.push(`request for ${request.url()}`));

@@ -34,7 +34,10 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
     const { solution } = await visit.checked();
     const [tiles, bars] = [await visit.tiles(), await visit.bars()];
     expect(tiles.Contacts).toBe(String(solution.contacts.length));
-    for (const [tile, words] of [['Shaved', 'before shaving'], ['Cancelled', 'is cancelled']]) {
+    for (const [tile, words] of [
+      ['Shaved', 'before shaving'],
+      ['Cancelled', 'is cancelled'],
+    ]) {
       expect(Number(tiles[tile])).toBeGreaterThan(0);
       expect(bars.filter((bar) => bar.endsWith(words))).toHaveLength(Number(tiles[tile]));
     }

@@ -16,7 +16,9 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
     const { objective, bound, method } = JSON.parse(text);
     expect([method, bound]).toEqual(['branch-cut-price', expect.closeTo(objective, 4)]);
     expect(horae('check', 'tdcarp', 'gritting.json', path).status).toBe(0);
-    const ends = await visit.page.$$eval('.split circle', (dots) => dots.map((dot) => dot.getAttribute('aria-label').replace(/ [\d.,]+$/, '')));
+    const ends = await visit.page.$$eval('.split circle', (dots) =>
+      dots.map((dot) => dot.getAttribute('aria-label').replace(/ [\d.,]+$/, '')),
+    );
     expect(ends).toEqual(['strings: objective', 'branch-cut-price: objective', 'branch-cut-price: bound']);
     expect(await visit.bars()).toContainEqual(expect.stringMatching(/^Serving/));
   });
@@ -35,8 +37,16 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
   });
 
   test.each([
-    ['passes', ['--satellites', 'satellites.tle', '--stations', 'stations.csv', '--start', '2026-04-28'], (json) => json.passes.length],
-    ['solve', ['tdcarp', 'gritting.json', '--iterations', '100'], (json) => json.solution.routes.flatMap(({ path }) => path).length],
+    [
+      'passes',
+      ['--satellites', 'satellites.tle', '--stations', 'stations.csv', '--start', '2026-04-28'],
+      (json) => json.passes.length,
+    ],
+    [
+      'solve',
+      ['tdcarp', 'gritting.json', '--iterations', '100'],
+      (json) => json.solution.routes.flatMap(({ path }) => path).length,
+    ],
   ])('horae %s writes a report that needs no other file', async (job, args, barsOf) => {
     const path = join(folder, `${job}.html`);
     const { stdout } = horae(job, ...args, '--json', '--out', path);

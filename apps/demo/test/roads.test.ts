@@ -13,9 +13,14 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
     const visit = await open('#route');
     expect(await visit.settled()).toBe('4 routes, checked');
     expect(await visit.tiles()).toMatchObject({ 'Earliest arrival': 'Tue 04:04', 'Cheapest arrives': 'Tue 09:00' });
-    expect(await visit.bars()).toContain('Waits 7 h 00 at Altdorf services (schematic), until Tue 05:00, for: Swiss night ban');
+    expect(await visit.bars()).toContain(
+      'Waits 7 h 00 at Altdorf services (schematic), until Tue 05:00, for: Swiss night ban',
+    );
     expect(await visit.page.locator('.chart circle').count()).toBe(4);
-    for (const [label, format] of [['JSON', 'json'], ['GPX', 'gpx']]) {
+    for (const [label, format] of [
+      ['JSON', 'json'],
+      ['GPX', 'gpx'],
+    ]) {
       const { stdout } = horae('route', 'alps-schematic.osm', ...TRIP, '--format', format);
       expect((await visit.exported(label)).text).toBe(stdout);
     }
@@ -33,30 +38,37 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
     expect(await visit.field('weight').getByRole('alert').textContent()).toContain('"heavy"');
   });
 
-  test.skipIf(lacksData('osm-extracts'))('a broken map is refused at its field, and a whole one is routed on by two clicks', async () => {
-    const path = join(dataFolder(), 'osm-extracts/liechtenstein-2024.osm.pbf');
-    const visit = await open('#route');
-    const upload = (files) => visit.field('map').locator('input').setInputFiles(files);
-    await upload({ name: 'cut.osm.pbf', mimeType: 'application/octet-stream', buffer: readFileSync(path).subarray(0, 90_000) });
-    expect(await visit.settled()).toMatch(/^Not solved/);
-    expect(await visit.field('map').getByRole('alert').textContent()).toMatch(/^cut\.osm\.pbf: /);
+  test.skipIf(lacksData('osm-extracts'))(
+    'a broken map is refused at its field, and a whole one is routed on by two clicks',
+    async () => {
+      const path = join(dataFolder(), 'osm-extracts/liechtenstein-2024.osm.pbf');
+      const visit = await open('#route');
+      const upload = (files) => visit.field('map').locator('input').setInputFiles(files);
+      await upload({
+        name: 'cut.osm.pbf',
+        mimeType: 'application/octet-stream',
+        buffer: readFileSync(path).subarray(0, 90_000),
+      });
+      expect(await visit.settled()).toMatch(/^Not solved/);
+      expect(await visit.field('map').getByRole('alert').textContent()).toMatch(/^cut\.osm\.pbf: /);
 
-    await upload(path);
-    expect(await visit.settled()).toBe('Click the origin on the map');
-    expect(await visit.page.textContent('.credit')).toBe('© OpenStreetMap contributors');
-    await visit.drawn();
-    const canvas = visit.page.locator('canvas');
-    const { width, height } = await canvas.boundingBox();
-    await canvas.click({ position: { x: width / 2 - 15, y: height / 2 - 40 }, force: true });
-    expect(await visit.settled()).toBe('Click the destination on the map');
-    await canvas.press('Enter');
-    expect(await visit.settled()).toMatch(/^\d routes?, checked$/);
+      await upload(path);
+      expect(await visit.settled()).toBe('Click the origin on the map');
+      expect(await visit.page.textContent('.credit')).toBe('© OpenStreetMap contributors');
+      await visit.drawn();
+      const canvas = visit.page.locator('canvas');
+      const { width, height } = await canvas.boundingBox();
+      await canvas.click({ position: { x: width / 2 - 15, y: height / 2 - 40 }, force: true });
+      expect(await visit.settled()).toBe('Click the destination on the map');
+      await canvas.press('Enter');
+      expect(await visit.settled()).toMatch(/^\d routes?, checked$/);
 
-    const [, , , ...flags] = (await visit.page.textContent('aside code')).split(' ');
-    const own = JSON.parse((await visit.exported('JSON')).text);
-    expect(own.routes[0].distanceMeters).toBeGreaterThan(1000);
-    expect(own).toEqual(JSON.parse(horae('route', path, ...flags, '--json').stdout));
-  });
+      const [, , , ...flags] = (await visit.page.textContent('aside code')).split(' ');
+      const own = JSON.parse((await visit.exported('JSON')).text);
+      expect(own.routes[0].distanceMeters).toBeGreaterThan(1000);
+      expect(own).toEqual(JSON.parse(horae('route', path, ...flags, '--json').stdout));
+    },
+  );
 
   test('the streets view stops with a checked plan, and its slider moves the traffic', async () => {
     const visit = await open('#streets');
@@ -75,6 +87,26 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
       return visit.page.locator('canvas').screenshot();
     };
     expect((await pictureAt('Home')).equals(await pictureAt('End'))).toBe(false);
+  });
+
+  test('the fleet view plans its example, and dropped stops from a depot that is clicked', async () => {
+    const visit = await open('#fleet');
+    await visit.type({ iterations: '300' });
+    expect(await visit.settled()).toContain('checked');
+    const { solution } = await visit.checked();
+    expect(await visit.tiles()).toMatchObject({
+      Vehicles: String(solution.routes.length),
+      'Saved over constant speeds': expect.stringMatching(/\d/),
+    });
+    expect(await visit.page.textContent('.reasons')).toContain('Night porter');
+
+    await visit.drop({ 'today.csv': 'name;lat;lon\n<i>Bakery</i>;49,6094;9,6129\n' }, 'stops');
+    expect(await visit.settled()).toBe('Click the depot on the map');
+    await visit.drawn();
+    await visit.page.locator('canvas').press('Enter');
+    expect(await visit.settled()).toContain('checked');
+    expect(await visit.bars()).toContainEqual(expect.stringContaining('serves <i>Bakery</i>'));
+    expect((await visit.exported('GPX')).text).toContain('&lt;i&gt;Bakery');
   });
 
   test('names that hold HTML stay text, in the page and in its report', async () => {

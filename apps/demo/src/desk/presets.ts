@@ -78,6 +78,57 @@ const STREETS: Preset = {
   places: () => [DEPOT],
 };
 
+/** The example's fleet is made for its own stops and map. */
+const NO_FLEET = { fleet: [], depots: [], zone: [], transfers: [] };
+
+const FLEET: Preset = {
+  job: 'fleet',
+  intro:
+    'Delivery tours that meet their time windows in traffic, by van and cargo bike. Drop your own map and table of stops anywhere.',
+  main: {
+    stops: 'Stops',
+    map: 'Map',
+    fleet: 'Vehicle types',
+    traffic: 'Traffic',
+    date: 'Date',
+    depot: 'Depot',
+    capacity: 'Capacity',
+    timeLimit: 'Time limit',
+  },
+  values: {
+    ...SEARCH,
+    stops: examples('stops.csv'),
+    map: examples('town.osm'),
+    fleet: examples('vehicles.csv'),
+    depots: examples('depots.csv'),
+    zone: examples('old-town.geojson'),
+    transfers: examples('transfer-points.csv'),
+    traffic: examples('traffic.csv'),
+    date: '2026-04-28',
+  },
+  fileNames: {
+    map: MAP,
+    traffic: /traffic|speed/i,
+    matrix: /matri/i,
+    depots: /depot/i,
+    transfers: /transfer/i,
+    fleet: /vehicle|fleet/i,
+    zone: /zone/i,
+    stops: /stop|customer|order|deliver|vroom/i,
+  },
+  dependants: {
+    stops: NO_FLEET,
+    map: { ...NO_FLEET, stops: [] },
+    matrix: { ...NO_FLEET, stops: [], map: [], traffic: [] },
+  },
+  // A table of vehicles may name its depots, and VROOM's JSON always does.
+  places(form) {
+    const names = ['fleet', 'depots', 'stops', 'map'].map((key) => (form.get(key) as readonly File[])[0]?.name);
+    const [fleet, depots, stops, map] = names;
+    return (fleet ?? depots) || !map || /\.json$/i.test(stops) ? [] : [DEPOT];
+  },
+};
+
 const IMAGING: Preset = {
   job: 'imaging',
   intro:
@@ -150,4 +201,4 @@ const CONTACTS: Preset = {
   },
 };
 
-export const PRESETS: readonly Preset[] = [ROUTE, STREETS, IMAGING, CONTACTS];
+export const PRESETS: readonly Preset[] = [ROUTE, STREETS, FLEET, IMAGING, CONTACTS];

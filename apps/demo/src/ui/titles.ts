@@ -3,6 +3,7 @@ import type { JobName } from '@horae/jobs';
 export const TITLES: Readonly<Record<JobName, string>> = {
   route: 'Truck route',
   streets: 'Streets',
+  fleet: 'Fleet',
   imaging: 'Imaging',
   contacts: 'Contacts',
   passes: 'Passes',

@@ -4,6 +4,7 @@ import { box, fill, h } from '../ui/dom.ts';
 import { counted } from '../ui/format.ts';
 import { tileOf } from '../ui/parts.ts';
 import { ContactsView } from './contacts.ts';
+import { fleetView } from './fleet.ts';
 import { ImagingView } from './imaging.ts';
 import { ListView } from './list.ts';
 import { RouteView } from './route.ts';
@@ -14,6 +15,7 @@ import type { View } from './view.ts';
 const VIEWS: Readonly<Record<JobName, (options: RoadOptions) => View<never>>> = {
   route: (options) => new RouteView(options),
   streets: streetsView,
+  fleet: fleetView,
   imaging: () => new ImagingView(),
   contacts: () => new ContactsView(),
   passes: () => new ListView(),

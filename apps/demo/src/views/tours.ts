@@ -50,6 +50,8 @@ const SLOWDOWNS = [
   [90, '#f9e6b8', '60–90% of free speed'],
 ] as const;
 
+export const ZONE = faded(COLOR.green, 0.14);
+
 const slowdownOf = (speed: number): string | undefined => SLOWDOWNS.find(([below]) => speed < below)?.[1];
 
 function trafficShapes({ roads }: Traffic, step: number): Shape[] {
@@ -188,7 +190,7 @@ export class ToursView<Shown> implements View<Shown> {
     const since = (time - Date.parse(start)) / 1000;
     const step = scene.traffic?.changes.filter((change) => change <= since).length ?? 0;
     if (step !== this.#stepShown) {
-      const zones = areas(scene.areas, { color: faded(COLOR.green, 0.12) });
+      const zones = areas(scene.areas, { color: ZONE });
       this.roads.draw('conditions', [zones, ...(scene.traffic ? trafficShapes(scene.traffic, step) : [])]);
     }
     this.#stepShown = step;

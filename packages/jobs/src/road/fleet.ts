@@ -19,6 +19,7 @@ import { flagName } from '../catalogue/field.ts';
 import { flag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { runSearch } from '../run/search.ts';
+import { toursScene } from '../scene/roads.ts';
 import { readAreas } from './areas.ts';
 import { drivingSettings } from './driving-flags.ts';
 import { fleetTable } from './fleet-table.ts';
@@ -98,6 +99,8 @@ export function run(flags: FleetFlags, context: Context): Promise<Answer> {
     read: () => inputOf(flags, context),
     solve: planFleet,
     writers: { table: fleetTable, csv: fleetToCsv, geojson: fleetToGeoJson, gpx: fleetToGpx, vroom: fleetToVroom },
+    scene: (plan, { map, traffic, zone }) =>
+      toursScene(map, plan, { traffic, areas: zone, vehicle: { weightTonnes: 3.5 } }),
   });
 }
 

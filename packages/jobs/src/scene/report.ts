@@ -5,6 +5,7 @@ import type { Eclipse, ImagingWindow, Pass } from '@horae/orbits';
 import type { MapDrawing } from '@horae/road-graph';
 import type { ContactPlan } from '@horae/satellite-scheduling/contacts';
 import type { ImagingPlan } from '@horae/satellite-scheduling/imaging';
+import type { FleetPlan } from '@horae/vehicle-routing/fleet';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { JobName } from '../catalogue/index.ts';
 import type { MAP } from '../catalogue/road.ts';
@@ -31,6 +32,7 @@ interface Listed<Item> {
 interface Pictures {
   route: { readonly result: RoutePlan; readonly scene: RouteScene };
   streets: Searched<StreetsPlan, ToursScene>;
+  fleet: Searched<FleetPlan, ToursScene>;
   imaging: Searched<ImagingPlan, ImagingScene>;
   contacts: Searched<ContactPlan, ContactsScene>;
   passes: Listed<Pass>;

@@ -4,6 +4,9 @@ import type { dialARide } from '@horae/vehicle-routing/dial-a-ride';
 import type { routeScheduling } from '@horae/vehicle-routing/route-scheduling';
 import type { selectiveTsp } from '@horae/vehicle-routing/selective-tsp';
 import type { tspService } from '@horae/vehicle-routing/tsp-service';
+import type { twoFleet } from '@horae/vehicle-routing/two-fleet';
+import type { tdvrptw } from '@horae/vehicle-routing/tdvrptw';
+import type { vrptw } from '@horae/vehicle-routing/vrptw';
 import { layOut, layOutGraph } from './layout.ts';
 import type { Plane, Point, Sketcher } from './sketch.ts';
 
@@ -140,7 +143,65 @@ const orienteering: Sketcher<typeof optw> = ({ depot, customers }, { visits }) =
   return { plane: toursOn({ points }, [visits.map(({ customer }) => pointOf.get(customer)!)], labelOf) };
 };
 
+const deliveries: Sketcher<typeof vrptw> = ({ places, distances }, { routes }) => {
+  const isPlaced = places.every(({ x, y }) => x !== undefined && y !== undefined);
+  const ground = isPlaced ? { points: places.map(({ x, y }): Point => [x!, y!]) } : matrixGround(distances!);
+  return {
+    plane: toursOn(
+      ground,
+      routes.map(({ stops }) => stops),
+      (point) => `customer ${point}`,
+    ),
+  };
+};
+
+const timedDeliveries: Sketcher<typeof tdvrptw> = ({ distances }, { routes }) => ({
+  plane: toursOn(
+    matrixGround(distances),
+    routes.map(({ stops }) => stops),
+    (point) => `customer ${point}`,
+  ),
+  chart: {
+    axis: 'Time',
+    bars: routes.map(({ departure, duration = 0, stops }, r) => ({
+      lane: `Route ${r + 1}`,
+      start: departure,
+      end: departure + duration,
+      label: `${stops.length} customers`,
+      kind: 'Under way',
+    })),
+  },
+});
+
+const vansAndBikes: Sketcher<typeof twoFleet> = ({ roads, customers, vanDepot, bikeDepot }, { vans, bikes }) => {
+  const nodeOf = (customer: number): number => customers[customer - 1].node;
+  const handovers = vans.flatMap(({ visits }) => visits.filter((visit) => 'handsOver' in visit));
+  const handedAt = new Map(
+    handovers.flatMap(({ transferPoint, handsOver }) => handsOver.map((customer) => [customer, transferPoint])),
+  );
+  const tours = [
+    ...vans.map(({ visits }) => ({
+      depot: vanDepot,
+      stops: visits.map((visit) => ('customer' in visit ? nodeOf(visit.customer) : visit.transferPoint)),
+    })),
+    ...bikes.map((bike) => ({
+      depot: bikeDepot,
+      stops: bike.customers.flatMap((customer) => [handedAt.get(customer)!, nodeOf(customer)]),
+    })),
+  ];
+  return {
+    plane: toursOnGraph(
+      roads,
+      customers.map(({ node }) => node),
+      tours,
+    ),
+  };
+};
+
 export const ROUTE_SKETCHERS = {
+  vrptw: deliveries,
+  tdvrptw: timedDeliveries,
+  'two-fleet': vansAndBikes,
   carp: arcRouting,
   tdcarp: arcRouting,
   'route-scheduling': scheduledRoute,

@@ -65,7 +65,7 @@ export class Description {
             (costPerKm * (distanceMeters ?? 0)) / 1000,
         ),
         stops,
-        geometry: this.geometryOf(drive, stops),
+        ...this.geometryOf(drive, stops),
       };
     });
   }
@@ -151,12 +151,16 @@ export class Description {
     return [{ kind: 'start', ...first }, ...others];
   }
 
-  private geometryOf({ calls, departure }: Drive, visits: readonly FleetVisit[]): FleetRoute['geometry'] {
+  private geometryOf(
+    { calls, departure }: Drive,
+    visits: readonly FleetVisit[],
+  ): Pick<FleetRoute, 'geometry' | 'geometrySeconds'> {
     const { map } = this.job.input;
     const line: TimedLine = { coordinates: [], seconds: [] };
     if (map) calls.forEach(({ leg }, p) => extendLine(line, map, leg.path!, calls[p - 1]?.departure ?? departure));
     else
       for (const { lat, lon } of visits) if (lat !== undefined && lon !== undefined) line.coordinates.push([lon, lat]);
-    return line.coordinates.length < 2 ? null : { type: 'LineString', coordinates: line.coordinates };
+    if (line.coordinates.length < 2) return { geometry: null };
+    return { geometry: { type: 'LineString', coordinates: line.coordinates }, geometrySeconds: map && line.seconds };
   }
 }

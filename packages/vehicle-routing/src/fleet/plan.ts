@@ -47,6 +47,8 @@ export interface FleetRoute {
     readonly type: 'LineString';
     readonly coordinates: readonly (readonly [number, number])[];
   } | null;
+  /** On a map, for each point of the geometry: the seconds since the start of the plan. */
+  readonly geometrySeconds?: readonly number[] | undefined;
 }
 
 /** How the plan that constant speeds would have given fares in the same traffic. */
