@@ -177,5 +177,6 @@ test('bad choices and tables are refused by their cause', async () => {
   expect(await ways('Way ID;Sides;Demand per metre\nway/7;both;0,5')).toEqual([
     { way: 7, sides: 'both', demandPerMeter: 0.5 },
   ]);
+  expect((await ways('way;sides\n24.568.229;')).map(({ way }) => way)).toEqual([24_568_229]);
   await expect(ways('way\n7\n7')).rejects.toThrow('ways.csv: line 3: way 7 is also in line 2');
 });

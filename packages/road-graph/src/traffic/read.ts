@@ -45,9 +45,10 @@ export function parseRoadClass(text: string): string {
   throw new InputError(`${quote(text)} is no road class; there are ${[...CLASS_KMH.keys()].slice(0, -1).join(', ')}`);
 }
 
-/** Reads `123`, `w123` or `way/123`. */
+/** Reads `123`, `w123` or `way/123`, and an id whose digits a spreadsheet has grouped. */
 export function parseWayId(text: string): number {
-  const id = Number(/^(?:w|way[ /]?)?(-?\d+)(?:[.,]0+)?$/i.exec(text)?.[1]);
+  const plain = /^\d{1,3}([.,'\s]\d{3})+$/.test(text) ? text.replace(/\D/g, '') : text;
+  const id = Number(/^(?:w|way[ /]?)?(-?\d+)(?:[.,]0+)?$/i.exec(plain)?.[1]);
   if (!Number.isSafeInteger(id)) throw new InputError(`${quote(text)} is not the id of an OpenStreetMap way`);
   return id;
 }
