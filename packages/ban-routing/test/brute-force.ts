@@ -4,9 +4,9 @@ import { Random } from '@horae/kernel';
 export function bruteForceFront(instance, query) {
   const { vertexCount, tail, head, weight, bans, ratings } = instance;
   const { source, target, earliestDeparture: start, latestArrival: end, costs, parkingOnly } = query;
-  const isClosed = (arc, t) =>
-    bans.some((ban) => ban.arcs.includes(arc) && ban.intervals.some(([a, b]) => a <= t && t < b));
-  const cost = Array.from({ length: end - start + 1 }, () => Array.from({ length: vertexCount }, () => Infinity));
+  const bansOf = tail.map((_, arc) => bans.flatMap((ban) => (ban.arcs.includes(arc) ? ban.intervals : [])));
+  const isClosed = (arc, t) => bansOf[arc].some((ban) => ban[0] <= t && t < ban[1]);
+  const cost = Array.from({ length: end - start + 1 }, () => new Float64Array(vertexCount).fill(Infinity));
   const lower = (t, v, value) => {
     if (t <= end) cost[t - start][v] = Math.min(cost[t - start][v], value);
   };

@@ -19,8 +19,8 @@ function bruteForce(
   { tail, head, weight, bans, ratings },
   { source, target, earliestDeparture, latestArrival, costs, hours },
 ) {
-  const isClosed = (arc, t) =>
-    bans.some(({ arcs, intervals }) => arcs.includes(arc) && intervals.some(([a, b]) => a <= t && t < b));
+  const bansOf = tail.map((_, arc) => bans.flatMap((ban) => (ban.arcs.includes(arc) ? ban.intervals : [])));
+  const isClosed = (arc, t) => bansOf[arc].some((ban) => ban[0] <= t && t < ban[1]);
   const states = new Map();
   const lower = (t, state, cost) => {
     if (!states.has(t)) states.set(t, new Map());

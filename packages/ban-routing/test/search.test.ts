@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { GraphRouter } from '../src/index.ts';
+import { GraphRouter } from '../dist/index.js';
 import { bandedGrid, bruteForceFront, randomCase } from './brute-force.ts';
 
 const PAPER = { driving: 14, waiting: [14, 7, 6, 5, 4, 3], waitingAtSource: 0 };
@@ -10,6 +10,15 @@ function routerOf(vertexCount, arcs, ratings) {
   const column = (i) => arcs.map((arc) => arc[i]);
   const bans = arcs.map((arc, i) => ({ arcs: [i], intervals: arc.slice(3) }));
   return new GraphRouter({ vertexCount, tail: column(0), head: column(1), weight: column(2), bans, ratings });
+}
+
+const fronts = new Map();
+
+/** Brute force takes most of the time, so the methods share its answers. */
+function expectedFront(instance, query) {
+  const key = JSON.stringify([instance, query]);
+  if (!fronts.has(key)) fronts.set(key, bruteForceFront(instance, query));
+  return fronts.get(key);
 }
 
 // Left open, the method is `core` wherever the costs allow it.
@@ -107,7 +116,7 @@ describe.each([undefined, 'bounded', 'profile'])('method %s', (method) => {
     for (let seed = 0; seed < count; seed++) {
       const { instance, query } = (seed % 3 === 0 ? bandedGrid : randomCase)(seed, costs);
       const front = frontOf(new GraphRouter(instance).route({ ...query, method }));
-      expect({ seed, front }).toEqual({ seed, front: bruteForceFront(instance, query) });
+      expect({ seed, front }).toEqual({ seed, front: expectedFront(instance, query) });
       if (front.length > 1) manyRoutes++;
     }
     expect(manyRoutes).toBeGreaterThan(count / 20);
@@ -119,7 +128,7 @@ describe.each([undefined, 'bounded', 'profile'])('method %s', (method) => {
       const { instance, query } = randomCase(seed, PAPER);
       const router = new GraphRouter(instance);
       const safe = router.route({ ...query, method, parkingOnly: true });
-      const best = bruteForceFront(instance, { ...query, parkingOnly: true });
+      const best = expectedFront(instance, { ...query, parkingOnly: true });
       const same = JSON.stringify(frontOf(safe)) === JSON.stringify(best);
       expect(safe.routes.some((route) => route.precarious)).toBe(false);
       expect(same || !safe.exact).toBe(true);

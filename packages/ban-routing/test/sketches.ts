@@ -1,7 +1,7 @@
 import { osmXml, sketchElements, sketchPosition } from '@horae/fixtures';
 import { byteSource } from '@horae/kernel/io';
 import { importMap } from '@horae/road-graph';
-import { planRoutes } from '../src/index.ts';
+import { planRoutes } from '../dist/index.js';
 
 /** Imports a sketch once. The function returned plans between nodes, or [east, north] points, on that one map. */
 export async function plannerFor(sketch, importOptions) {
