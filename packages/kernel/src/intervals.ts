@@ -14,7 +14,9 @@ export function intervalsOf(pairs: Iterable<readonly [number, number]>): Interva
 }
 
 export function pairsOf(set: Intervals): [number, number][] {
-  return Array.from({ length: set.length / 2 }, (_, i) => [set[2 * i], set[2 * i + 1]]);
+  const pairs: [number, number][] = [];
+  for (let i = 0; i < set.length; i += 2) pairs.push([set[i], set[i + 1]]);
+  return pairs;
 }
 
 function combine(a: Intervals, b: Intervals, keep: (inA: boolean, inB: boolean) => boolean): Intervals {

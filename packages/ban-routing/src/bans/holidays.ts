@@ -14,7 +14,7 @@ export function easterOf(year: number): number {
 /** Whether a day is one of the holidays; undefined for a regional holiday where the region is not known. */
 export function isHolidayIn(holidays: readonly Holiday[], region: string | null, day: number): boolean | undefined {
   const date = new Date(day * DAY_MS);
-  const monthDay = date.toISOString().slice(5, 10);
+  const monthDay = [date.getUTCMonth() + 1, date.getUTCDate()].map((n) => String(n).padStart(2, '0')).join('-');
   const weekday = (['Su', 'Mo', 'Tu', 'We', 'Th', 'Fr', 'Sa'] as const)[date.getUTCDay()];
   const sinceEaster = day - easterOf(date.getUTCFullYear());
   const today = holidays.filter(

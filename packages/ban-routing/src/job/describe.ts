@@ -134,16 +134,28 @@ function sectionsOf(scene: Scene, drives: readonly Step[]): Section[] {
   });
 }
 
+function lineOf({ network, origin, destination }: Scene, drives: readonly Step[]): [lon: number, lat: number][] {
+  const line: [number, number][] = [];
+  let last: LatLon | undefined;
+  for (const step of drives) {
+    for (const exact of shapeOf(network.map, step)) {
+      const point = rounded(exact);
+      if (point.lat !== last?.lat || point.lon !== last.lon) line.push([point.lon, point.lat]);
+      last = point;
+    }
+  }
+  // A line needs two positions, even for a trip that goes nowhere.
+  return line.length >= 2
+    ? line
+    : [origin.position, destination.position].map(rounded).map(({ lat, lon }) => [lon, lat]);
+}
+
 export function describeRoute(scene: Scene, route: Route, steps: readonly Step[]): PlannedRoute {
   const { bans, origin, destination } = scene;
-  const waits = steps.flatMap(({ kind }, i) => (kind === 'drive' ? [] : [describeWait(scene, steps, i)]));
+  const waits: Wait[] = [];
+  for (let i = 0; i < steps.length; i++) if (steps[i].kind !== 'drive') waits.push(describeWait(scene, steps, i));
   const stops = waits.filter(({ kind }) => kind !== 'origin');
   const drives = steps.filter(({ kind }) => kind === 'drive');
-  const points = drives
-    .flatMap((step) => shapeOf(scene.network.map, step).map(rounded))
-    .filter((point, i, all) => i === 0 || point.lat !== all[i - 1].lat || point.lon !== all[i - 1].lon);
-  // A line needs two positions, even for a trip that goes nowhere.
-  const line = points.length >= 2 ? points : [origin.position, destination.position].map(rounded);
   const [departure, arrival] = [route.departures[0], route.arrivals.at(-1)!];
   const waitingSeconds = stops.reduce((sum, { seconds }) => sum + seconds, 0);
   return {
@@ -157,6 +169,6 @@ export function describeRoute(scene: Scene, route: Route, steps: readonly Step[]
     originWait: waits.find(({ kind }) => kind === 'origin') ?? null,
     stops,
     sections: sectionsOf(scene, drives),
-    geometry: { type: 'LineString', coordinates: line.map(({ lat, lon }) => [lon, lat]) },
+    geometry: { type: 'LineString', coordinates: lineOf(scene, drives) },
   };
 }

@@ -1,4 +1,3 @@
-import { pairsOf } from '@horae/kernel';
 import type { Stretch, Trip } from '@horae/road-graph/internal';
 import { banAfter } from '../search/bans.ts';
 import type { BanGraph, Query, Route } from '../search/model.ts';
@@ -33,10 +32,9 @@ export function stepsOf(route: Route, trip: Trip, graph: BanGraph, { bansOf }: P
     };
     until(i === 0 ? 'origin' : graph.rating[vertex] > 0 ? 'parking' : 'roadside', route.departures[i]);
     const bans = bansOf(condition);
-    for (const [closes, opens] of pairsOf(bans.slice(banAfter(bans, time)))) {
-      if (duration === 0 || closes >= route.arrivals[i + 1]) break;
-      until('drive', closes);
-      until('roadside', opens);
+    for (let b = banAfter(bans, time); duration > 0 && b < bans.length && bans[b] < route.arrivals[i + 1]; b += 2) {
+      until('drive', bans[b]);
+      until('roadside', bans[b + 1]);
     }
     until('drive', route.arrivals[i + 1]);
   });

@@ -23,7 +23,7 @@ import { Solver, type Solution } from '../search/solver.ts';
 import { closedRoadsOf, type ClosedRoads } from './closed-roads.ts';
 import { describePlace, describeRoute, type Scene } from './describe.ts';
 import { hoursOf, type Driver } from './driver.ts';
-import { stepsOf } from './itinerary.ts';
+import { stepsOf, type Step } from './itinerary.ts';
 import { latestDepartures } from './latest.ts';
 import { explainHours, explainNoRoute, LOOK_AHEAD_DAYS } from './no-route.ts';
 import { appliedBans, coverageWarnings, mapWarnings, roadWarnings, snapWarnings } from './notices.ts';
@@ -249,6 +249,7 @@ export class RoutePlanner {
     const { bans, origin, destination } = scene;
     const settingOf = (i: number): Setting => settings[i] ?? whole;
     const steps = routes.map((route, i) => stepsOf(route, this.#trip, this.#graph, settingOf(i)[1]));
+    const allSteps = ([] as Step[]).concat(...steps);
     const end = bans.instantOf(query.horizon);
     const lastArrival = settings.length > 0 ? end : bans.instantOf(routes.at(-1)?.arrivals.at(-1) ?? query.horizon);
     return {
@@ -263,8 +264,8 @@ export class RoutePlanner {
       bans: this.#national ? appliedBans(scene, this.#national, this.#vehicle, end) : [],
       warnings: [
         ...snapWarnings(scene),
-        ...roadWarnings(scene, steps.flat(), this.#unreadable),
-        ...(this.#national ? coverageWarnings(scene, this.#national, this.#vehicle, steps.flat(), lastArrival) : []),
+        ...roadWarnings(scene, allSteps, this.#unreadable),
+        ...(this.#national ? coverageWarnings(scene, this.#national, this.#vehicle, allSteps, lastArrival) : []),
         ...(exact ? [] : [query.hours ? UNPROVED : INEXACT]),
         ...this.#warnings,
       ],

@@ -42,10 +42,15 @@ function forEachLine(
   }
 }
 
+/** The point at `at` metres of a line that begins at `start` metres, or its end. */
+function pointAt(a: LatLon, b: LatLon, start: number, meters: number, at: number): LatLon {
+  return at >= start + meters ? b : between(a, b, (at - start) / meters);
+}
+
 export function positionOf(roads: Roads, { segment, meters: at }: RoadPoint): LatLon {
   let position = pointOf(roads, roads.firstPoint[segment]);
   forEachLine(roads, segment, (a, b, start, meters) => {
-    if (at > start) position = at >= start + meters ? b : between(a, b, (at - start) / meters);
+    if (at > start) position = pointAt(a, b, start, meters, at);
   });
   return position;
 }
@@ -53,11 +58,14 @@ export function positionOf(roads: Roads, { segment, meters: at }: RoadPoint): La
 /** The line of a stretch, in driving order, with both ends. */
 export function shapeOf(roads: Roads, { segment, fromMeters, toMeters }: Stretch): LatLon[] {
   const [low, high] = [Math.min(fromMeters, toMeters), Math.max(fromMeters, toMeters)];
-  const shape = [positionOf(roads, { segment, meters: low })];
-  forEachLine(roads, segment, (a, _b, start) => {
+  const shape = [pointOf(roads, roads.firstPoint[segment])];
+  let last = shape[0];
+  forEachLine(roads, segment, (a, b, start, meters) => {
+    if (low > start) shape[0] = pointAt(a, b, start, meters, low);
     if (start > low && start < high) shape.push(a);
+    if (high > start) last = pointAt(a, b, start, meters, high);
   });
-  shape.push(positionOf(roads, { segment, meters: high }));
+  shape.push(last);
   return toMeters < fromMeters ? shape.toReversed() : shape;
 }
 

@@ -55,7 +55,7 @@ export function checkTimeZone(name: string): string {
 }
 
 export function wallTimeOf(instant: number, timeZone: string): number {
-  return instant + offsetSpans(timeZone, instant, instant)[0].offsetMs;
+  return instant + chunkOf(timeZone, Math.floor(instant / CHUNK_MS)).find(({ end }) => end > instant)!.offsetMs;
 }
 
 /** The instants in [`from`, `to`) at which the local clock shows one of the `wall` times. */
@@ -67,12 +67,20 @@ export function instantsOf(wall: Intervals, timeZone: string, from: number, to: 
   return intersection(intervalsOf(pairs), [from, to]);
 }
 
+function padded(value: number, digits = 2): string {
+  return String(value).padStart(digits, '0');
+}
+
 /** ISO 8601 in local time with its offset, to the nearest second. */
 export function formatInstant(instant: number, timeZone: string): string {
   const rounded = 1000 * Math.round(instant / 1000);
   const minutes = Math.round((wallTimeOf(rounded, timeZone) - rounded) / 60_000);
-  const offset = new Date(60_000 * Math.abs(minutes)).toISOString().slice(11, 16);
-  return `${new Date(rounded + 60_000 * minutes).toISOString().slice(0, 19)}${minutes < 0 ? '-' : '+'}${offset}`;
+  const wall = new Date(rounded + 60_000 * minutes);
+  // A plan holds hundreds of times, and `toISOString` is slow.
+  const date = `${padded(wall.getUTCFullYear(), 4)}-${padded(wall.getUTCMonth() + 1)}-${padded(wall.getUTCDate())}`;
+  const time = `${padded(wall.getUTCHours())}:${padded(wall.getUTCMinutes())}:${padded(wall.getUTCSeconds())}`;
+  const offset = `${padded(Math.floor(Math.abs(minutes) / 60))}:${padded(Math.abs(minutes) % 60)}`;
+  return `${date}T${time}${minutes < 0 ? '-' : '+'}${offset}`;
 }
 
 /** The instant of a written time. One that the clocks skip or show twice is an error unless it has an offset. */
