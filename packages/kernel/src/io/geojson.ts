@@ -66,11 +66,6 @@ function textOf(value: unknown): string {
   return value === null || value === undefined ? '' : JSON.stringify(value);
 }
 
-/** Whether a text is JSON rather than a table. */
-export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{|\[\s*[{\]]|\/[/*])/.test(text);
-}
-
 /** Reads a FeatureCollection, a Feature, or a list of features (RFC 7946). Points and areas are understood. */
 export function parseFeatures<Field extends string>(
   text: string,

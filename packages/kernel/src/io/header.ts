@@ -8,10 +8,7 @@ export interface TableLayout<Field extends string> {
   readonly required: readonly NoInfer<Field>[];
 }
 
-export const MAX_ROWS = 1_000_000;
 export const MAX_COLUMNS = 1000;
-/** Rows with content that may stand above the header. */
-export const MAX_TITLE_ROWS = 20;
 
 /** A row, read as the names of the columns. */
 export interface Header<Field extends string> {

@@ -1,44 +1,57 @@
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import type { ZodType } from 'zod';
+import { parse, printParseErrorCode, visit } from 'jsonc-parser';
+import type { core, ZodType } from 'zod';
 import { InputError } from '../errors.ts';
+import { MAX_JSON_DEPTH, screenJson } from './screen.ts';
 import { lineAt } from './text.ts';
 
-const MAX_DEPTH = 64;
+const LENIENT = { allowTrailingComma: true };
 
-function checkDepth(text: string, file: string): void {
+/** Throws at the first mistake. Unlike `JSON.parse` it can say where that is. */
+function findMistake(text: string, file: string): void {
+  const fail = (reason: string, offset: number): never => {
+    throw new InputError(reason, { file, place: `line ${lineAt(text, offset)}` });
+  };
+  // Brackets and quotation marks in comments can hide the depth from the screen.
   let depth = 0;
-  for (let i = 0; i < text.length; i++) {
-    const c = text[i];
-    if (c === '"') {
-      for (i++; i < text.length && text[i] !== '"' && text[i] !== '\n'; i++) if (text[i] === '\\') i++;
-    } else if (c === ']' || c === '}') depth = Math.max(0, depth - 1);
-    else if ((c === '[' || c === '{') && ++depth > MAX_DEPTH) {
-      throw new InputError(`nested deeper than ${MAX_DEPTH} levels`, { file, place: `line ${lineAt(text, i)}` });
-    }
-  }
+  const open = (offset: number): void => {
+    if (++depth > MAX_JSON_DEPTH) fail(`nested deeper than ${MAX_JSON_DEPTH} levels`, offset);
+  };
+  const close = (): number => depth--;
+  visit(
+    text,
+    {
+      onObjectBegin: open,
+      onArrayBegin: open,
+      onObjectEnd: close,
+      onArrayEnd: close,
+      onError(code, offset) {
+        const cause = printParseErrorCode(code).replace(/(?<=.)(?=[A-Z])/g, ' ');
+        fail(`not valid JSON: ${cause.toLowerCase()}`, offset);
+      },
+    },
+    LENIENT,
+  );
 }
 
 /** Reads JSON. Comments and trailing commas, which files edited by hand often have, are allowed. */
-export function parseJson(text: string, file: string): unknown {
-  checkDepth(text, file);
+export function parseJson(text: string, file: string, maxValues?: number): unknown {
+  screenJson([text], file, maxValues);
   try {
     return JSON.parse(text);
   } catch {
-    // The tolerant parser is slower, but it can say where the mistake is.
-    const errors: ParseError[] = [];
-    const value: unknown = parse(text, errors, { allowTrailingComma: true });
-    if (errors.length === 0) return value;
-    const cause = printParseErrorCode(errors[0].error).replace(/(?<=.)(?=[A-Z])/g, ' ');
-    const place = `line ${lineAt(text, errors[0].offset)}`;
-    throw new InputError(`not valid JSON: ${cause.toLowerCase()}`, { file, place });
+    findMistake(text, file);
+    return parse(text, [], LENIENT);
   }
 }
 
 /** Checks `value` against a schema. The error names the path to the first mistake. */
 export function validate<T>(schema: ZodType<T>, value: unknown, file?: string): T {
-  const result = schema.safeParse(value, {
+  const context: core.ParseContextInternal<core.$ZodIssue> = {
     error: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'it is missing' : undefined),
-  });
+    // Only the first mistake is told, and a million of them would take a gigabyte.
+    abortEarly: true,
+  };
+  const result = schema.safeParse(value, context);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');

@@ -1,6 +1,7 @@
 import type { Fields } from './fields.ts';
-import { looksLikeJson, parseFeatures, type Feature } from './geojson.ts';
+import { parseFeatures, type Feature } from './geojson.ts';
 import type { TableLayout } from './header.ts';
+import { looksLikeJson } from './screen.ts';
 import { parseTable } from './table.ts';
 import { decodeText, isArchive, type InputFile, type Warn } from './text.ts';
 
@@ -10,7 +11,7 @@ export async function readTable<Field extends string>(
   layout: TableLayout<Field>,
   warn?: Warn,
 ): Promise<Fields<Field>[]> {
-  if (!isArchive(file.content)) return parseTable(decodeText(file, warn), file.name, layout, warn);
+  if (!isArchive(file.content)) return parseTable(decodeText(file, warn, { isTable: true }), file.name, layout, warn);
   const { readWorkbook } = await import('./workbook.ts');
   return readWorkbook(file.content, file.name, layout, warn);
 }
@@ -21,7 +22,7 @@ export async function readRecords<Field extends string>(
   layout: TableLayout<Field>,
   warn?: Warn,
 ): Promise<Feature<Field>[]> {
-  const content = isArchive(file.content) ? file.content : decodeText(file, warn);
+  const content = isArchive(file.content) ? file.content : decodeText(file, warn, { isTable: true });
   if (typeof content === 'string' && looksLikeJson(content)) {
     return parseFeatures(content, file.name, layout.columns, warn);
   }

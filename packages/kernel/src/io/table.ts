@@ -5,13 +5,12 @@ import {
   checkHeader,
   decimalMarkOf,
   headerOf,
-  MAX_ROWS,
-  MAX_TITLE_ROWS,
   refuseTotals,
   repeatsHeader,
   type Header,
   type TableLayout,
 } from './header.ts';
+import { MAX_ROWS, MAX_TITLE_ROWS } from './screen.ts';
 import { lineAt, type Warn } from './text.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];

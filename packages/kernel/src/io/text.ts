@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { screenText, type TextShape } from './screen.ts';
 
 /** A file that a user brought: its name, for messages, and its content. */
 export interface InputFile {
@@ -11,6 +12,9 @@ export type Warn = (message: string) => void;
 
 /** Largest text file, in bytes. Maps are streamed and have limits of their own. */
 export const MAX_TEXT_BYTES = 256 * 2 ** 20;
+
+/** A text of at most so much can do no harm by its shape, and a larger one is looked at in such pieces. */
+const PIECE = 2 ** 20;
 
 // Windows-1252 from 0x80 to 0x9f. Node 20's TextDecoder reads these bytes as control characters.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
@@ -47,18 +51,36 @@ export function isArchive(content: Uint8Array | string): content is Uint8Array {
   return typeof content !== 'string' && startsAsZip(content);
 }
 
+/** Refuses what is nested too deeply, or has too many parts, before the whole of it is decoded. */
+function screen({ name, content }: InputFile, shape: TextShape): void {
+  if (content.length <= PIECE) return;
+  // A character that is cut in two comes out wrong, but none that gives a text its shape can be.
+  const decoder = new TextDecoder(typeof content === 'string' ? undefined : sniffEncoding(content));
+  const pieceAt = (at: number): string =>
+    typeof content === 'string' ? content.slice(at, at + PIECE) : decoder.decode(content.subarray(at, at + PIECE));
+  function* pieces(): Generator<string> {
+    for (let at = 0; at < content.length; at += PIECE) yield pieceAt(at);
+  }
+  screenText(pieceAt(0), pieces(), name, shape);
+}
+
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252, with a warning. */
-export function decodeText({ name, content }: InputFile, warn?: Warn): string {
+export function decodeText(file: InputFile, warn?: Warn, shape: TextShape = {}): string {
+  const { name, content } = file;
   const fail = (reason: string): never => {
     throw new InputError(reason, { file: name });
   };
   if (content.length > MAX_TEXT_BYTES) fail(`larger than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB`);
-  if (typeof content === 'string') return content.replace(/^\uFEFF+/, '');
+  if (typeof content === 'string') {
+    screen(file, shape);
+    return content.replace(/^\uFEFF+/, '');
+  }
   if (content[0] === 0xd0 && content[1] === 0xcf) fail('this is an .xls or a locked workbook; save it as .xlsx or CSV');
   if (content[0] === 0x1f && content[1] === 0x8b) fail('this file is compressed with gzip; unpack it first');
   if (startsAsZip(content)) fail('this is a workbook or an archive, not text');
   const encoding = sniffEncoding(content);
   if (encoding === 'utf-32') fail('this is UTF-32 or not text at all; save it as UTF-8');
+  screen(file, shape);
   let text: string;
   try {
     text = new TextDecoder(encoding ?? 'utf-8', { fatal: true }).decode(content);

@@ -1,4 +1,4 @@
-import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { InputError, messageOf, quote } from '../errors.ts';
 import { Fields, warnOfNearMisses, type Cell } from './fields.ts';
@@ -7,17 +7,22 @@ import {
   decimalMarkOf,
   headerOf,
   MAX_COLUMNS,
-  MAX_ROWS,
-  MAX_TITLE_ROWS,
   refuseTotals,
   repeatsHeader,
   type Header,
   type TableLayout,
 } from './header.ts';
+import { MAX_ROWS, MAX_TITLE_ROWS, screenXml } from './screen.ts';
 import { MAX_TEXT_BYTES, type Warn } from './text.ts';
+import { zipEntries } from './zip.ts';
 
 /** The reader fills the rectangle that each sheet's values span, so this counts the empty cells in it, too. */
-const MAX_CELLS = 50_000_000;
+const MAX_CELLS = 20_000_000;
+/** The format's own limit. */
+const MAX_SHEET_ROWS = 2 ** 20;
+/** Real workbooks unpack to at most about 30 times their size. */
+const MAX_RATIO = 100;
+const SMALL_BYTES = 2 ** 21;
 const DAY_MS = 86_400_000;
 
 function columnNumber(letters: string): number {
@@ -28,12 +33,15 @@ function columnNumber(letters: string): number {
 
 /** The cells in the rectangle that a sheet's values span. */
 function spanOf(xml: string): number {
+  // On a tag without end, the patterns below would take quadratic time.
+  if (/<(?:\w+:)?(?:c|row)\s(?![^<>]{0,1000}>)/.test(xml)) throw new Error('the tag of a row or cell does not end');
   let [rows, columns] = [0, 0];
   for (const [, row] of xml.matchAll(/<(?:\w+:)?row\s[^<>]*?\br=["']([^"'<>]*)/g)) rows = Math.max(rows, Number(row));
   for (const [tag, letters] of xml.matchAll(/<(?:\w+:)?c(?=\s)[^<>]*?\sr=["']([^\d"'<>]*)[^<>]*>/g)) {
     if (!tag.endsWith('/>')) columns = Math.max(columns, columnNumber(letters));
   }
   if (columns > MAX_COLUMNS) throw new InputError(`a sheet has more than ${MAX_COLUMNS} columns`);
+  if (rows > MAX_SHEET_ROWS) throw new InputError(`its sheets span more than ${MAX_SHEET_ROWS} rows`);
   return rows * Math.max(1, columns);
 }
 
@@ -49,17 +57,19 @@ function withDoubtfulCellsAsText(xml: string): string {
 
 /** The workbook's XML parts alone, within the limits, as an archive without compression. */
 function prepared(bytes: Uint8Array): Blob {
-  let [size, cells] = [0, 0];
-  const parts: Unzipped = unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      if (!/^xl\/.*\.(xml|rels)$/.test(name)) return false;
-      if ((size += originalSize) <= MAX_TEXT_BYTES) return true;
-      throw new InputError(`it unpacks to more than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB`);
-    },
-  });
-  if (!('xl/workbook.xml' in parts)) throw new InputError('this archive is no .xlsx workbook; save it as .xlsx or CSV');
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = strFromU8(part);
+  const entries = zipEntries(bytes).filter(({ name }) => /^xl\/.*\.(xml|rels)$/.test(name));
+  if (!entries.some(({ name }) => name === 'xl/workbook.xml'))
+    throw new InputError('this archive is no .xlsx workbook; save it as .xlsx or CSV');
+  const size = entries.reduce((sum, entry) => sum + entry.size, 0);
+  if (size > MAX_TEXT_BYTES)
+    throw new InputError(`it unpacks to more than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB`);
+  if (size > SMALL_BYTES + MAX_RATIO * bytes.length)
+    throw new InputError(`it unpacks to more than ${MAX_RATIO} times its size, which no real workbook does`);
+  const parts: Record<string, Uint8Array> = {};
+  let cells = 0;
+  for (const { name, unpack } of entries) {
+    const xml = strFromU8((parts[name] = unpack()));
+    screenXml([xml], name);
     if (!xml.includes('sheetData')) continue;
     if (!((cells += spanOf(xml)) <= MAX_CELLS)) throw new InputError(`its sheets span more than ${MAX_CELLS} cells`);
     parts[name] = strToU8(withDoubtfulCellsAsText(xml));

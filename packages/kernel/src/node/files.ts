@@ -31,7 +31,10 @@ async function attempt<T>(verb: 'read' | 'written', file: string, operation: () 
 export function readInputFile(path: string): Promise<InputFile> {
   return attempt('read', path, async () => {
     const tooLarge = new InputError(`larger than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB`, { file: path });
-    if ((await stat(path)).size > MAX_TEXT_BYTES) throw tooLarge;
+    const info = await stat(path);
+    if (info.size > MAX_TEXT_BYTES) throw tooLarge;
+    if (info.isFile() && info.size > 0)
+      return { name: path, content: await withFile(path, (file) => file.read(0, file.size)) };
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 }) as AsyncIterable<Uint8Array>) {

@@ -1,6 +1,6 @@
 import { InputError, locate, quote } from '../errors.ts';
-import { looksLikeJson } from '../io/geojson.ts';
 import { parseJson, validate } from '../io/json.ts';
+import { looksLikeJson } from '../io/screen.ts';
 import { decodeText, type InputFile, type Warn } from '../io/text.ts';
 import { Random } from '../random.ts';
 import type { Problem, Solvable, Verdict } from './problem.ts';

@@ -3,6 +3,7 @@ import { parseJson, type Fields } from '@horae/kernel/io';
 import { fieldsOf, type Keyword } from './omm.ts';
 
 const MAX_XML_DEPTH = 16;
+const MAX_XML_FIELDS = 10_000;
 
 /** The texts and numbers of an object, however they are grouped inside it. */
 function leavesOf(object: object): [string, string][] {
@@ -60,7 +61,8 @@ export async function parseOmmXml(text: string, file: string): Promise<Fields<Ke
   parser.on('closetag', ({ name }) => {
     depth--;
     if (localName(name) === 'OMM') messages.push(fieldsOf(entries, file, place));
-    else entries.push([localName(name), content]);
+    else if (entries.push([localName(name), content]) > MAX_XML_FIELDS)
+      fail(`more than ${MAX_XML_FIELDS} elements in one message`);
     content = '';
   });
   parser.write(text.trimStart()).close();

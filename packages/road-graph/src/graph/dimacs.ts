@@ -14,7 +14,7 @@ interface Line {
 
 /** Visits each line that is neither empty nor a comment; the kinds in `lengths` are allowed, with so many words. */
 function forEachLine(file: InputFile, lengths: Readonly<Record<string, number>>, visit: (line: Line) => void): void {
-  const text = decodeText(file);
+  const text = decodeText(file, undefined, { maxLines: Infinity });
   let lineNumber = 0;
   let words: string[] = [];
   const fail = (reason: string): never => {

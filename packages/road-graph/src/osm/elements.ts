@@ -25,12 +25,6 @@ export const MAX_WAY_NODES = 1_000_000;
 export const MAX_MEMBERS = 1_000_000;
 export const MAX_TAGS = 10_000;
 
-/** Real maps inflate to at most about 25 times their size. */
-export function inflatesTooMuch(compressedBytes: number, inflatedBytes: number): boolean {
-  return inflatedBytes > 2 ** 22 + 200 * compressedBytes;
-}
-export const INFLATES_TOO_MUCH = 'it inflates to more than 200 times its size, which no real map does';
-
 export function tagOf(tags: TagList, key: string): string | undefined {
   for (let i = 0; i < tags.length; i += 2) if (tags[i] === key) return tags[i + 1];
   return undefined;

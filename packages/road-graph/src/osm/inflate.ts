@@ -1,5 +1,25 @@
 import { InputError } from '@horae/kernel';
 
+/** Real maps inflate to at most about 25 times their size. */
+const MAX_RATIO = 200;
+/** The most that earlier bytes can have saved up, so that a plain beginning does not pay for a bomb behind it. */
+const MAX_CREDIT = 2 ** 22;
+
+/** Refuses a file as soon as a stretch of it inflates too much. */
+export class InflationGauge {
+  #credit = MAX_CREDIT;
+
+  /** So many bytes of the file are about to be inflated. */
+  take(bytes: number): void {
+    this.#credit = Math.min(this.#credit, MAX_CREDIT) + MAX_RATIO * bytes;
+  }
+
+  give(bytes: number): void {
+    if ((this.#credit -= bytes) < 0)
+      throw new InputError(`it inflates to more than ${MAX_RATIO} times its size, which no real map does`);
+  }
+}
+
 /** Inflates a stream of chunks, as far as its consumer reads. The format's checksum is verified at the end. */
 export async function* inflate(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,

@@ -1,12 +1,15 @@
 import { InputError, messageOf, quote } from '@horae/kernel';
 import type { ByteSource } from '@horae/kernel/io';
-import { INFLATES_TOO_MUCH, inflatesTooMuch, type OsmPass, type OsmVisitor } from './elements.ts';
-import { inflate } from './inflate.ts';
+import type { OsmPass, OsmVisitor } from './elements.ts';
+import { inflate, InflationGauge } from './inflate.ts';
 import { CheckedReader, PrimitiveBlock } from './pbf-block.ts';
 
 // Both limits are the format's own (fileformat.proto).
 const MAX_HEADER_BYTES = 2 ** 16;
 const MAX_BLOCK_BYTES = 2 ** 25;
+/** Each block costs several reads. Real ones hold thousands of elements. */
+const FREE_BLOCKS = 1000;
+const MIN_MEAN_BLOCK_BYTES = 256;
 const KNOWN_FEATURES = new Set(['OsmSchema-V0.6', 'DenseNodes']);
 const OTHER_COMPRESSIONS: Readonly<Record<number, string>> = { 4: 'LZMA', 5: 'bzip2', 6: 'LZ4', 7: 'Zstandard' };
 
@@ -45,7 +48,8 @@ async function readBlobHeader(source: ByteSource, offset: number): Promise<Blob>
   return { type, offset, dataOffset, size };
 }
 
-async function readBlobData(source: ByteSource, blob: Blob): Promise<Uint8Array> {
+async function readBlobData(source: ByteSource, blob: Blob, gauge: InflationGauge): Promise<Uint8Array> {
+  gauge.take(blob.size);
   const pbf = new CheckedReader(await readExactly(source, blob.dataOffset, blob.size));
   let rawSize: number | undefined;
   let compressed: Uint8Array | undefined;
@@ -62,6 +66,7 @@ async function readBlobData(source: ByteSource, blob: Blob): Promise<Uint8Array>
   let length = 0;
   for await (const chunk of inflate([compressed], 'deflate')) {
     if (length + chunk.length > data.length) throw new InputError('a block is larger than it says, or than 32 MB');
+    gauge.give(chunk.length);
     data.set(chunk, length);
     length += chunk.length;
   }
@@ -91,24 +96,28 @@ export async function openPbf(source: ByteSource): Promise<OsmPass> {
     }
   };
   const blobs: Blob[] = [];
-  for (let offset = 0; offset < source.size;) {
+  const gauge = new InflationGauge();
+  for (let offset = 0, count = 0; offset < source.size;) {
+    if (++count > FREE_BLOCKS + offset / MIN_MEAN_BLOCK_BYTES)
+      throw new InputError('it has thousands of nearly empty blocks, which no real map has', {
+        file: source.name,
+        place: `byte ${offset}`,
+      });
     const blob = await at(offset, () => readBlobHeader(source, offset));
-    if (blob.type === 'OSMHeader') await at(offset, async () => checkHeaderBlock(await readBlobData(source, blob)));
+    if (blob.type === 'OSMHeader')
+      await at(offset, async () => checkHeaderBlock(await readBlobData(source, blob, gauge)));
     else blobs.push(blob);
     offset = blob.dataOffset + blob.size;
   }
 
   return async (visitor, onProgress) => {
     const wanted = blobs.filter(({ kinds }) => !kinds || [...kinds].some((kind) => visitor[kind]));
-    let [compressed, inflated] = [0, 0];
     let upcoming: Promise<Uint8Array> | undefined;
     for (const [i, blob] of wanted.entries()) {
       await at(blob.offset, async () => {
-        const data = await (upcoming ?? readBlobData(source, blob));
-        if (inflatesTooMuch((compressed += blob.size), (inflated += data.length)))
-          throw new InputError(INFLATES_TOO_MUCH);
+        const data = await (upcoming ?? readBlobData(source, blob, gauge));
         // The next block is fetched while this one is decoded; its failure, if any, surfaces in its own turn.
-        upcoming = i + 1 < wanted.length ? readBlobData(source, wanted[i + 1]) : undefined;
+        upcoming = i + 1 < wanted.length ? readBlobData(source, wanted[i + 1], gauge) : undefined;
         upcoming?.catch(() => {});
         blob.kinds = new PrimitiveBlock(data).visit(visitor);
       });

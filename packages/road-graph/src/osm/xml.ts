@@ -2,8 +2,6 @@ import { InputError, quote } from '@horae/kernel';
 import { sniffEncoding, type ByteSource } from '@horae/kernel/io';
 import { SaxesParser } from 'saxes';
 import {
-  INFLATES_TOO_MUCH,
-  inflatesTooMuch,
   isOnEarth,
   MAX_MEMBERS,
   MAX_TAGS,
@@ -13,7 +11,7 @@ import {
   type OsmPass,
   type OsmVisitor,
 } from './elements.ts';
-import { inflate } from './inflate.ts';
+import { inflate, InflationGauge } from './inflate.ts';
 
 const CHUNK_BYTES = 2 ** 16;
 const MAX_DEPTH = 16;
@@ -137,15 +135,23 @@ function decoderFor(start: Uint8Array): (bytes?: Uint8Array) => string {
 export function openXml(source: ByteSource, gzipped: boolean): OsmPass {
   return async (visitor, onProgress) => {
     let offset = 0;
+    const gauge = new InflationGauge();
     async function* chunks(): AsyncGenerator<Uint8Array> {
-      for (; offset < source.size; offset += CHUNK_BYTES) yield await source.read(offset, CHUNK_BYTES);
+      for (; offset < source.size; offset += CHUNK_BYTES) {
+        const chunk = await source.read(offset, CHUNK_BYTES);
+        // In steps, so that the gauge hears of no more than is being inflated.
+        const step = gzipped ? CHUNK_BYTES / 4 : CHUNK_BYTES;
+        for (let at = 0; at < chunk.length; at += step) {
+          gauge.take(Math.min(step, chunk.length - at));
+          yield chunk.subarray(at, at + step);
+        }
+      }
     }
     const parser = new OsmXmlParser(visitor);
     let decode: ReturnType<typeof decoderFor> | undefined;
-    let inflated = 0;
     try {
       for await (const bytes of gzipped ? inflate(chunks(), 'gzip') : chunks()) {
-        if (inflatesTooMuch(source.size, (inflated += bytes.length))) throw new InputError(INFLATES_TOO_MUCH);
+        gauge.give(bytes.length);
         decode ??= decoderFor(bytes);
         parser.write(decode(bytes));
         onProgress?.(Math.min(1, offset / source.size));

@@ -171,7 +171,7 @@ const bookingsSchema = z.array(
 
 /** The list under `key` in a document of ours, or in its solution; undefined if the file is a table. */
 function listIn(file: InputFile, key: string): Booking[] | undefined {
-  const text = isArchive(file.content) ? '' : decodeText(file);
+  const text = isArchive(file.content) ? '' : decodeText(file, undefined, { isTable: true });
   if (!looksLikeJson(text)) return undefined;
   const document = parseJson(text, file.name) as { solution?: unknown } | null;
   return validate(z.object({ [key]: bookingsSchema }), document?.solution ?? document, file.name)[key];
