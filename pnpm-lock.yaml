@@ -456,6 +456,9 @@ importers:
 
   tools/fixtures:
     dependencies:
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       pbf:
         specifier: ~5.2.1
         version: 5.2.1

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '@horae/kernel';
 import { Command, CommanderError } from 'commander';
 import { defineJobCommands } from './job-commands.ts';
+import { defineServiceCommands } from './service-commands.ts';
 import { EXIT, printError } from './terminal.ts';
 import { defineToolCommands } from './tool-commands.ts';
 
@@ -20,7 +21,8 @@ export async function main(argv: readonly string[]): Promise<number> {
     .exitOverride()
     .addHelpText('after', '\nExit codes: 0 an answer, 1 no solution or a failed check, 2 bad input or usage.');
   let code: number = EXIT.answer;
-  for (const define of [defineJobCommands, defineToolCommands]) define(program, (result) => (code = result));
+  for (const define of [defineJobCommands, defineToolCommands, defineServiceCommands])
+    define(program, (result) => (code = result));
   try {
     await program.parseAsync(argv);
     return code;

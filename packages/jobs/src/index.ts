@@ -12,6 +12,6 @@ export type { Sketch } from './scene/sketch.ts';
 // For the commands that are no jobs
 export { paramsOf } from './problem/solve.ts';
 export { importOptions } from './road/map-flags.ts';
-export { numberFlag } from './run/flags.ts';
+export { hoursFlag, numberFlag } from './run/flags.ts';
 export { jsonText } from './run/json.ts';
 export { figure } from './run/search.ts';
