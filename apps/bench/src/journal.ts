@@ -30,13 +30,22 @@ export function closeJournal(): void {
   journal = undefined;
 }
 
+function keyOf(command: readonly string[], scratch: string): string {
+  return JSON.stringify(command.map((part) => part.replaceAll(scratch, '')));
+}
+
+/** What an interrupted run noted for a command. Each note is given once. */
+export function recall(command: readonly string[]): string | undefined {
+  return journal?.outputs.get(keyOf(command, journal.scratch))?.shift();
+}
+
+/** Returns the output. */
+export function note(command: readonly string[], output: string): string {
+  if (journal) appendFileSync(journal.path, `${JSON.stringify([keyOf(command, journal.scratch), output])}\n`);
+  return output;
+}
+
 /** What the journal has for a command, or else what `run` gives. */
 export function journalled(command: readonly string[], run: () => string): string {
-  if (!journal) return run();
-  const key = JSON.stringify(command.map((part) => part.replaceAll(journal!.scratch, '')));
-  const known = journal.outputs.get(key)?.shift();
-  if (known !== undefined) return known;
-  const output = run();
-  appendFileSync(journal.path, `${JSON.stringify([key, output])}\n`);
-  return output;
+  return recall(command) ?? note(command, run());
 }

@@ -1,7 +1,7 @@
 import { dataFolder } from '@horae/fixtures';
 import { InputError } from '@horae/kernel';
 import { checkWritable, writeFileAtomic } from '@horae/kernel/node';
-import { Argument, Command } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import { tableText } from './cells.ts';
 import { compareRuns } from './compare/compare.ts';
 import { download } from './data/download.ts';
@@ -29,6 +29,9 @@ const program = new Command('pnpm bench')
   .option('--threads <number>', "for problems: in place of each table's own", Number)
   .option('--records <folder>', 'for problems: keep the solutions that beat their reference here')
   .option('--peer <command...>', 'another solver, to be timed in the same run; see docs/benchmarks.md')
+  .addOption(
+    new Option('--redis <url>', 'for problems: spread the solves over the workers of this Redis').conflicts('peer'),
+  )
   .action(async (name: string, flags: SuiteFlags) => void (process.exitCode = await runSuite(name, flags)));
 
 program

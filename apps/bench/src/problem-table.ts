@@ -151,18 +151,21 @@ export async function problemTable(table: ProblemTable, options: SuiteOptions): 
   const { until = 'optimum', metrics = [] } = table;
   const peer = table.withPeer ? options.peer : undefined;
 
+  const cases = casesOf(table, problem, options);
+  const limit = iterations === undefined ? { timeLimitSeconds: seconds } : { maxIterations: iterations };
+  const solves = cases.map(({ path, params, reference }) => {
+    const stops = reference && (until === 'reference' || (until === 'optimum' && reference.optimal));
+    const target = stops ? reference.value + sign * reference.tolerance : undefined;
+    return { path, params: { ...table.params, ...params }, options: { method, seed, threads, target, ...limit } };
+  });
+  const spread = await options.cluster?.solveAll(problem, solves);
+
   const [rows, traces]: [Row[], Trace[]] = [[], []];
-  for (const { name, path, reference, ...own } of casesOf(table, problem, options)) {
+  for (const [i, { name, path, reference }] of cases.entries()) {
     const { value = NaN, tolerance = 0, optimal = false } = reference ?? {};
-    const params = { ...table.params, ...own.params };
-    const stops = reference && (until === 'reference' || (until === 'optimum' && optimal));
-    const { result, points, peakMb } = isolated(import.meta.url, measureSolve, table.problem, path, params, {
-      method,
-      seed,
-      threads,
-      target: stops ? value + sign * tolerance : undefined,
-      ...(iterations === undefined ? { timeLimitSeconds: seconds } : { maxIterations: iterations }),
-    });
+    const { params } = solves[i];
+    const { result, points, peakMb } =
+      spread?.[i] ?? isolated(import.meta.url, measureSolve, table.problem, path, params, solves[i].options);
     const content = JSON.stringify(result);
     const instance: unknown = await openInstance(problem, path, readInputFile, params);
     const { violations } = checkResult(problem, instance, { name, content });

@@ -5,6 +5,7 @@ import { dataFolder } from '@horae/fixtures';
 import { InputError } from '@horae/kernel';
 import { checkWritable, writeFileAtomic } from '@horae/kernel/node';
 import { tableText } from './cells.ts';
+import { Cluster } from './cluster.ts';
 import { closeJournal, openJournal } from './journal.ts';
 import type { SavedRun } from './saved-run.ts';
 import type { Suite, SuiteOptions, Table } from './suite.ts';
@@ -28,6 +29,7 @@ export interface SuiteFlags {
   readonly threads?: number;
   readonly iterations?: number;
   readonly records?: string;
+  readonly redis?: string;
 }
 
 /** The tables that have rows. A suite that stops for want of a public file ends there, if it has shown something. */
@@ -53,12 +55,11 @@ async function* tablesOf(name: string, options: SuiteOptions): AsyncGenerator<Ta
 
 /** Returns the exit code. */
 export async function runSuite(name: string, { json, out, resume = false, ...flags }: SuiteFlags): Promise<number> {
-  const { quick = false, peer, only, records } = flags;
+  const { quick = false, peer, only, records, redis } = flags;
   const [data, seed, began] = [dataFolder(flags.data), Number(flags.seed), new Date().toISOString()];
   if (!Number.isSafeInteger(seed)) throw new InputError('it must be a whole number', { file: '--seed' });
   if (out !== undefined) await checkWritable(out);
-  const machine = `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
-  if (!json) process.stdout.write(`Suite ${name}, seed ${seed}, on ${machine}\n\n`);
+  let machine = `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
   const overrides = {
     method: flags.method,
     seconds: flags.timeLimit,
@@ -67,17 +68,23 @@ export async function runSuite(name: string, { json, out, resume = false, ...fla
   };
   const tables: Table[] = [];
   const scratch = mkdtempSync(join(tmpdir(), 'horae-bench-'));
+  const cluster = redis === undefined ? undefined : new Cluster();
   try {
+    if (cluster) machine += `; problems on ${await cluster.join(redis!)} workers`;
+    if (!json) process.stdout.write(`Suite ${name}, seed ${seed}, on ${machine}\n\n`);
     const kept = openJournal([name, Object.entries(flags).toSorted(([a], [b]) => a.localeCompare(b))], scratch, resume);
     if (resume) process.stderr.write(`${kept} finished runs are taken over.\n`);
-    for await (const table of tablesOf(name, { quick, data, seed, peer, only, overrides, records, scratch })) {
+    for await (const table of tablesOf(name, { quick, data, seed, peer, only, overrides, records, cluster, scratch })) {
       tables.push(table);
       if (!json) process.stdout.write(tableText(table));
     }
   } finally {
     rmSync(scratch, { recursive: true });
+    await cluster?.close();
   }
-  const command = ['pnpm bench', ...process.argv.slice(2)].join(' ');
+  // The address of Redis may hold a password.
+  const words = process.argv.slice(2).map((word) => (redis ? word.replace(redis, 'URL') : word));
+  const command = ['pnpm bench', ...words].join(' ');
   const run: SavedRun = { format: 'horae-bench/1', suite: name, quick, seed, machine, command, began, tables };
   if (json) process.stdout.write(`${JSON.stringify(run, null, 2)}\n`);
   if (out !== undefined) await writeFileAtomic(out, `${JSON.stringify(run)}\n`);

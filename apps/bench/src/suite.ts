@@ -1,3 +1,17 @@
+import type { AnyProblem, ParamTexts, Result, SolveOptions } from '@horae/kernel/problem';
+
+export interface Solve {
+  readonly path: string;
+  readonly params: ParamTexts;
+  readonly options: SolveOptions;
+}
+
+export interface Measured {
+  readonly result: Result;
+  readonly points: Trace['points'];
+  readonly peakMb: number;
+}
+
 export interface SuiteOptions {
   /** A smaller run, of about a minute. */
   readonly quick: boolean;
@@ -17,6 +31,8 @@ export interface SuiteOptions {
   };
   /** A folder for the solutions that beat their reference. */
   readonly records: string | undefined;
+  /** With `--redis`: what does the solves of a problem's table. */
+  readonly cluster: { solveAll(problem: AnyProblem, solves: readonly Solve[]): Promise<Measured[]> } | undefined;
   /** Deleted after the run. */
   readonly scratch: string;
 }
