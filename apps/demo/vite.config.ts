@@ -1,4 +1,5 @@
 import { defineConfig, type UserConfig } from 'vite';
+import { licences } from './build/licences.ts';
 import { oneFile } from './build/one-file.ts';
 
 const COMMON = { reportCompressedSize: false, chunkSizeWarningLimit: 4000, modulePreload: { polyfill: false } };
@@ -8,12 +9,14 @@ async function site(): Promise<UserConfig> {
   const problems = (await allProblems()).map(({ id, title, sense, methods, defaultMethod }) => {
     return { id, title, sense, defaultMethod, methods: Object.keys(methods) };
   });
+  const { collect, write } = licences();
   return {
     base: './',
+    plugins: [collect(), write],
     // Listing the problems in the page would load every solver.
     define: { PROBLEMS: JSON.stringify(problems) },
-    worker: { format: 'es' },
-    build: { ...COMMON, assetsInlineLimit: 0, license: { fileName: 'licences.md' } },
+    worker: { format: 'es', plugins: () => [collect()] },
+    build: { ...COMMON, assetsInlineLimit: 0 },
   };
 }
 

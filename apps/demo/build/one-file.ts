@@ -17,7 +17,7 @@ export function oneFile(): Plugin {
       };
       const script = take('.js').replace(/<(?=\/script|!--)/gi, '\\x3c');
       const style = take('.css');
-      const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; img-src data:; worker-src blob: data:; connect-src blob:`;
+      const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; img-src data:; worker-src data:; connect-src data:`;
       const source = take('.html')
         .replace(/<script type="module".*?<\/script>|<link rel="stylesheet".*?>/g, '')
         .replace('<title>', () => `<meta http-equiv="Content-Security-Policy" content="${policy}" /><title>`)

@@ -111,7 +111,7 @@ export function useBrowser() {
   });
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();
-    expect(faults.splice(0)).toEqual([]);
+    expect([...new Set(faults.splice(0))]).toEqual([]);
   });
   afterAll(async () => {
     site?.close();

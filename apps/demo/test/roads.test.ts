@@ -106,7 +106,7 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
     await visit.page.locator('canvas').press('Enter');
     expect(await visit.settled()).toContain('checked');
     expect(await visit.bars()).toContainEqual(expect.stringContaining('serves <i>Bakery</i>'));
-    expect((await visit.exported('GPX')).text).toContain('&lt;i&gt;Bakery');
+    expect((await visit.exported('GPX')).text).toContain('<name>&#60;i&#62;Bakery');
   });
 
   test('names that hold HTML stay text, in the page and in its report', async () => {

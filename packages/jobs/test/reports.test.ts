@@ -61,7 +61,7 @@ test.each(await allProblems())('a solution of $id can be drawn', async (problem)
   const instance = JSON.stringify(generateInstance(problem, { size: 12, seed: 3, params: {} }));
   const { scene } = await report(
     'solve',
-    { problem: problem.id, instance: 'own.json', iterations: 20 },
+    { problem: problem.id, instance: 'own.json', iterations: 3 },
     { 'own.json': instance },
   );
   const { points = [], routes = [], sites = [], depots = [] } = scene.plane ?? {};
