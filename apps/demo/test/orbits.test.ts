@@ -16,15 +16,16 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
 
     const story = () => visit.page.textContent('.story');
     const { reason } = solution.unplanned.find(({ target }) => target === 'South Pole');
-    await visit.page.getByRole('button', { name: 'Nairobi' }).press('Enter');
     await visit.page.getByRole('button', { name: 'South Pole' }).press('Enter');
     expect(await story()).toBe(`South PoleNot planned, with priority 1: ${reason}.`);
 
-    // Choosing a target puts it in the middle of the map; a better way to find it there than to work out its pixel.
-    await visit.page.getByRole('button', { name: 'Zürich' }).press('Enter');
+    // Choosing Turin puts it in the middle of the map, at zoom 7. Milan is then a click away.
+    await visit.page.getByRole('button', { name: 'Turin' }).press('Enter');
     await visit.drawn();
-    expect(await visit.tipAt(0.5, 0.5)).toMatch(/^Zürich|^EXAMPLE/);
-    expect(await story()).toMatch(/^ZürichPlanned.*EXAMPLE-\d takes it on Tue/);
+    const canvas = visit.page.locator('canvas');
+    const { width, height } = await canvas.boundingBox();
+    await canvas.click({ position: { x: width / 2 + 273, y: height / 2 - 101 }, force: true });
+    expect(await story()).toMatch(/^MilanPlanned.*EXAMPLE-\d takes it on Tue/);
   });
 
   test('the contacts view shows shaved and cancelled passes, also on a narrow screen', async () => {

@@ -58,7 +58,7 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
       await visit.drawn();
       const canvas = visit.page.locator('canvas');
       const { width, height } = await canvas.boundingBox();
-      await canvas.click({ position: { x: width / 2 - 15, y: height / 2 - 40 }, force: true });
+      await canvas.click({ position: { x: width / 2 - 0.05 * height, y: 0.3 * height }, force: true });
       expect(await visit.settled()).toBe('Click the destination on the map');
       await canvas.press('Enter');
       expect(await visit.settled()).toMatch(/^\d routes?, checked$/);

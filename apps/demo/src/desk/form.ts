@@ -55,10 +55,15 @@ export class Form {
     this.#controls = new Map();
     const elementOf = (key: string): HTMLElement => {
       const label = main[key] ?? wordsOf(key).replace(/^./, (letter) => letter.toUpperCase());
-      const control = new Control(key, label, fields[key], (value) => {
-        this.set(key, value);
-        this.#onSubmit(key);
-      });
+      const control = new Control(
+        key,
+        label,
+        { ...fields[key], ...(key === 'timeLimit' && { help: 'for the search' }) },
+        (value) => {
+          this.set(key, value);
+          this.#onSubmit(key);
+        },
+      );
       control.value = values[key] ?? control.value;
       return this.#controls.set(key, control).get(key)!.element;
     };

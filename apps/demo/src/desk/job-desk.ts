@@ -36,7 +36,10 @@ class JobWork {
   }
 
   #pick(at: Position): void {
-    if (this.#places.pick(at)) this.desk.solve();
+    if (!this.#places.pick(at)) return;
+    void this.#outdate();
+    this.desk.toolbar.offer(this.#preset.job, undefined);
+    this.desk.solve();
   }
 
   async #run(): Promise<string> {
@@ -46,7 +49,7 @@ class JobWork {
     if (this.desk.isStopped) throw new Ended();
     const places = this.#places;
     if (places.missing) {
-      await this.#show(undefined);
+      await this.#outdate();
       return places.hint;
     }
     const request = form.request();
@@ -78,10 +81,18 @@ class JobWork {
     void this.#show(undefined);
   }
 
-  async #show(outcome: Outcome | undefined): Promise<void> {
+  /** Leaves the last plan in its place, but dimmed, so that the map does not jump between two clicks. */
+  async #outdate(): Promise<AnswerView> {
     const view = await this.#view;
+    view.element.classList.add('outdated');
     view.roads?.showPins(this.#places.pins);
     view.roads?.setHint(this.#places.hint);
+    return view;
+  }
+
+  async #show(outcome: Outcome | undefined): Promise<void> {
+    const view = await this.#outdate();
+    view.element.classList.remove('outdated');
     view.show(outcome?.report);
     this.desk.toolbar.offer(this.#preset.job, outcome);
   }

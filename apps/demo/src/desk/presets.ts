@@ -41,6 +41,8 @@ const ROUTE: Preset = {
     to: '45.535,9.150',
     depart: '2026-10-12T18:00',
     weight: '40',
+    // On a map of countries, one pixel is more than the usual kilometre.
+    maxSnap: '30000',
   },
   fileNames: { map: MAP, closures: /clos/i, parking: /park/i, bans: /bans/i },
   places: () => [

@@ -2,7 +2,7 @@ import type { MapDrawing } from '@horae/road-graph';
 import { COLOR } from '../ui/colors.ts';
 import { h } from '../ui/dom.ts';
 import { Atlas } from './atlas.ts';
-import { areas, lines, point, type Position, type Shape } from './shapes.ts';
+import { lines, point, type Position, type Shape } from './shapes.ts';
 
 export interface RoadOptions {
   /** Called for a click on the map, where places can be chosen. */
@@ -21,18 +21,20 @@ export interface Pin {
 export const ROAD_WIDTHS = [6, 5.5, 4.5, 2.6, 1.2];
 const ROAD_COLORS = ['#aab2bf', '#b4bbc7', '#bfc5cf', '#cfd4db', '#d9dce1'];
 const LAND = '#f6f5f1';
+/** A narrower map has only a fringe of its neighbours' roads, amid which their names would mislead. */
+const WIDE_DEGREES = 2;
 
 export function pinShape({ text, tip, at }: Pin): Shape {
   return point(at, { color: COLOR.ink, size: 10, text, tip });
 }
 
-function groundOf({ countries, roads }: MapDrawing): Shape[] {
+function groundOf({ bounds: [west, , east], countries, roads }: MapDrawing): Shape[] {
   const abroad = countries.length > 1 ? countries : [];
+  const isWide = east - west > WIDE_DEGREES;
   return [
     ...abroad.flatMap(({ name, at, polygons }) => [
-      areas(polygons, { color: LAND }),
       lines(polygons.flat(), { color: '#c9c3d3', size: 1 }),
-      point(at, { color: LAND, size: 0, label: name.toUpperCase() }),
+      ...(isWide ? [point(at, { color: LAND, size: 0, label: name.toUpperCase() })] : []),
     ]),
     ...roads
       .toReversed()
@@ -79,6 +81,5 @@ export class RoadAtlas extends Atlas {
     this.draw('conditions', []);
     this.draw('plan', pins.map(pinShape));
     this.draw('moving', []);
-    this.setKeys([]);
   }
 }

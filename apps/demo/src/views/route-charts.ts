@@ -2,13 +2,14 @@ import type { ReportOf } from '@horae/jobs';
 import { dot, line, text, type PlotOptions } from '@observablehq/plot';
 import type { Lane, TimelineData } from '../charts/timeline.ts';
 import { COLOR, faded, seriesColor } from '../ui/colors.ts';
+import { h } from '../ui/dom.ts';
 import { dayAndTime, distance, extentOf, number, timeOfDay } from '../ui/format.ts';
 import { badge } from '../ui/parts.ts';
 import type { WallClock } from '../ui/wall-clock.ts';
 import { viaText, waitsOf, waitText, type Route } from './route-words.ts';
 
-const WAIT_COLORS = { origin: COLOR.pale, parking: COLOR.orange, roadside: COLOR.ink };
-const BAN_COLOR = faded(COLOR.vermilion, 0.45);
+const WAIT_COLORS = { origin: COLOR.pale, parking: COLOR.orange, roadside: COLOR.vermilion };
+const BAN_COLOR = faded(COLOR.vermilion, 0.3);
 const MAX_BAN_LANES = 12;
 
 /** What each route costs and when it arrives. The steps between them are the Pareto front. */
@@ -84,7 +85,7 @@ export function routesTimeline(
   const bans = scene.closed
     .filter(({ kind, name }) => kind !== 'map' || [...blamed].some((cause) => cause.startsWith(name)))
     .map(({ name, periods }) => ({
-      label: name,
+      label: h('small', {}, name),
       height: 20,
       bars: periods
         .filter(([start, end]) => start < span[1] && end > span[0])

@@ -23,5 +23,5 @@ export function waitText({ kind, parking, road, seconds, end, countsAs, bans }: 
 export function viaText({ sections }: Route): string {
   const countries = sections.flatMap(({ country }) => country ?? []).filter((code, i, all) => code !== all[i - 1]);
   const named = sections.filter(({ road }) => road !== '').toSorted((a, b) => b.distanceMeters - a.distanceMeters);
-  return countries.length > 1 ? countries.join('–') : (named[0]?.road ?? '');
+  return countries.length > 1 ? countries.join('–') : named[0] ? `via ${named[0].road}` : '';
 }

@@ -65,7 +65,7 @@ function planShapes({ result: { routes, origin, destination }, scene }: Shown, c
     ...order.flatMap((i) =>
       routes[i].stops.map((wait) =>
         point([wait.lon, wait.lat], {
-          color: wait.parking ? COLOR.orange : COLOR.ink,
+          color: wait.parking ? COLOR.orange : COLOR.vermilion,
           size: 9,
           text: wait.parking ? 'P' : '!',
           label: duration(wait.seconds),

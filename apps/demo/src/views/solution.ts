@@ -124,7 +124,7 @@ export class SolutionView implements View<Shown> {
     if (chart) this.#timeline.show(timelineOf(chart));
     return [
       qualityTile('Objective', result),
-      ['Method', result.method, `found after ${number(result.secondsToBest, 1)} s`],
+      ['Method', result.method, `found after ${number(result.secondsToBest, 2)} s`],
       ...Object.entries(result.metrics)
         .slice(0, MAX_METRICS)
         .map(([key, value]): Tile => [wordsOf(key), figure(value)]),

@@ -138,7 +138,8 @@ export class ToursView<Shown> implements View<Shown> {
     const span = [first, Math.max(first, ...tours.map(({ arrival }) => Date.parse(arrival)))] as const;
     this.roads.showMap(scene.map);
     this.#frame(tours);
-    if (!scene.map && tours.every(({ line }) => line.length === 0)) this.roads.setHint('The stops have no positions to draw');
+    if (!scene.map && tours.every(({ line }) => line.length === 0))
+      this.roads.setHint('The stops have no positions to draw');
     const trafficKeys = scene.traffic ? SLOWDOWNS.map(([, color, label]): Key => [label, color]) : [];
     this.roads.setKeys([...mapKeys, ...trafficKeys]);
     this.#stepShown = undefined;
