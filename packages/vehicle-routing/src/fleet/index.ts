@@ -22,7 +22,7 @@ export { fleetToCsv, fleetToGeoJson, fleetToGpx } from './writers.ts';
 const USUAL_RUN = { stopsPerSecond: 20, leastSeconds: 5 };
 
 function solvableOf(job: Job, options: SolveOptions): Solvable<unknown, FleetPlan> {
-  const warnings: string[] = [];
+  const warnings = job.doubts();
   const ways = waysOf(job, (warning) => warnings.push(warning));
   return {
     id: 'fleet',

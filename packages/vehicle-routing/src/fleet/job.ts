@@ -117,6 +117,20 @@ export class Job {
     return profit ?? this.penalty * (1 + PRIORITY_WEIGHT * priority);
   }
 
+  /** What is allowed, but is more likely a column under another name. */
+  doubts(): string[] {
+    const { vehicles } = this.input;
+    const isLoaded = (m: number): boolean =>
+      this.requests.some(({ delivery, pickup }) => delivery[m] > 0 || pickup[m] > 0);
+    const limited = new Set(
+      vehicles.flatMap(({ capacity = [] }) => capacity.flatMap((amount, m) => (amount === null ? [] : m))),
+    );
+    if (limited.size === 0 || [...limited].some(isLoaded) || vehicles[0].number !== undefined) return [];
+    return [
+      'The capacities limit nothing: no stop has a load in their measure. Capacity goes with demand, and payload_kg with weight_kg.',
+    ];
+  }
+
   capacityOf(vehicle: number): number[] {
     return Array.from({ length: this.measures }, (_, m) => this.input.vehicles[vehicle].capacity?.[m] ?? Infinity);
   }

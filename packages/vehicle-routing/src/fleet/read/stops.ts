@@ -166,7 +166,12 @@ export async function readFleetStops(
   file: InputFile,
   { needsPositions = true, warn }: ReadOptions = {},
 ): Promise<FleetStop[]> {
-  return (await readRows(file, STOP_COLUMNS, needsPositions, warn)).map(({ place, fields }) => {
+  const rows = await readRows(file, STOP_COLUMNS, needsPositions, warn);
+  if (rows.filter(({ fields }) => Number(fields.text('service')) >= 120).length > rows.length / 2)
+    warn?.(
+      `${file.name}: its service times are read as minutes; if they are seconds, name the column service_seconds.`,
+    );
+  return rows.map(({ place, fields }) => {
     const amounts = (['demand', 'kg', 'm3'] as const).map((field) => fields.numberIn(field, 0, 1e12));
     const demand = amounts
       .slice(0, amounts.findLastIndex((amount) => amount !== undefined) + 1)

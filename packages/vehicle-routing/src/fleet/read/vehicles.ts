@@ -1,5 +1,5 @@
 import { InputError, quote } from '@horae/kernel';
-import { parseLatLon, readTable, type InputFile, type Warn } from '@horae/kernel/io';
+import { normalName, parseLatLon, readTable, type InputFile, type Warn } from '@horae/kernel/io';
 import type { FleetPlace, FleetVehicle } from '../input.ts';
 import { durationIn, given, parseList, parseTime, parseYesNo, wholeIn } from './cells.ts';
 
@@ -81,9 +81,10 @@ export async function readFleetVehicles(
       profile: row.text('profile'),
       size: Object.keys(size).length > 0 ? size : undefined,
     });
+    if (normalName(row.text('id') ?? '') === '') row.fail('the id is missing');
     if (own.shiftSeconds === 0) row.fail('a shift must be longer than 0');
     return {
-      id: row.text('id') ?? row.fail('the id is missing'),
+      id: row.text('id')!,
       count: wholeIn(row, 'count', 1e9) ?? 1,
       ...own,
       source,
