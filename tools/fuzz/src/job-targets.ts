@@ -15,7 +15,7 @@ const JOBS: readonly (readonly [JobName, Settings])[] = [
 /** The checkers of the jobs' plans. */
 export async function* jobTargets(): AsyncGenerator<Target> {
   for (const [name, settings] of JOBS) {
-    const files = Object.values(settings).filter((value) => /\.[a-z]{3,4}$/.test(String(value))) as string[];
+    const files = Object.values(settings).filter((value) => /\.[a-z]{3,7}$/.test(String(value))) as string[];
     const host = hostOfFiles(Object.fromEntries(files.map((file) => [file, example(file)])));
     const answer = await runJob(name, { ...settings, iterations: 5 }, host);
     const { solution } = JSON.parse([...answer.write('json')!].join('')) as { solution: unknown };
