@@ -66,7 +66,7 @@ function tourOf(round: Round, i: number): Tour {
 function toursOf({ result: { solution, objective }, scene }: Shown): Tours {
   const { start, depot, routes, unplanned, constantSpeeds } = solution;
   const metersOf = (passes: typeof unplanned): number => sumOf(passes, ({ meters }) => meters);
-  const left = [...groupsOf(unplanned, ({ street, reason }) => `${street}\n${reason}`).values()];
+  const left = [...groupsOf(unplanned, ({ street, reason }) => `${street}\n${reason}`).values()].toSorted((a, b) => metersOf(b) - metersOf(a));
   const late = constantSpeeds?.lateRoutes ? [counted(constantSpeeds.lateRoutes, 'late round')] : [];
   return {
     scene,
@@ -79,7 +79,7 @@ function toursOf({ result: { solution, objective }, scene }: Shown): Tours {
       ),
       pinShape({ text: 'D', tip: `Depot, ${depot.road}`, at: [depot.lon, depot.lat] }),
     ],
-    left: left.map((passes) => [passes[0].street, `${number(metersOf(passes))} m: ${passes[0].reason}`]),
+    left: left.map((passes) => [passes[0].street, `${passes[0].reason}, for ${number(metersOf(passes))} m`]),
     mapKeys: [
       ['Served', COLOR.blue, 'line'],
       ...(unplanned.length > 0 ? [['Left out', COLOR.ink, 'ring'] as const] : []),

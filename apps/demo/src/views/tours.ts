@@ -83,8 +83,8 @@ function trafficLane({ changes, roads }: Traffic, [start, end]: readonly number[
 function tourShapes({ name, line, worked, stops }: Tour, i: number, isDimmed: boolean): Shape[] {
   const color = seriesColor(i);
   if (isDimmed) return [lines([line], { color: faded(color, 0.25), size: 1.5, offset: 2 })];
-  const whole = lines([line], { color, size: worked ? 1.2 : 2.6, offset: 2, tip: name });
-  return [whole, lines(worked ?? [], { color, size: 3.4, offset: 2, tip: name }), ...stops];
+  const whole = lines([line], { color, size: worked ? 1.2 : 2.8, scales: true, offset: 2, tip: name });
+  return [whole, lines(worked ?? [], { color, size: 3.4, scales: true, offset: 2, tip: name }), ...stops];
 }
 
 /** What planning for the traffic gains over a plan at constant speeds, driven in the same traffic. */
@@ -98,7 +98,7 @@ export function savingTile(
     return [
       label,
       '–',
-      scene.traffic?.changes.length === 0 ? 'speeds do not change' : 'compared at the end of a full run',
+      scene.traffic?.changes.length === 0 ? 'speeds do not change' : 'compared at the end of a longer run',
     ];
   const { seconds, lostSeconds } = compared;
   const share = `${percent(Math.abs(lostSeconds) / (seconds || 1))} ${lostSeconds < 0 ? 'more' : 'less'} time`;
