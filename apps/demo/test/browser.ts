@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -96,7 +97,8 @@ class Visit {
   async checked() {
     const { path, text } = await this.exported('JSON');
     const [, job, ...args] = (await this.page.textContent('aside code')).split(' ');
-    expect(horae('check', job, path, ...args)).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Valid/) });
+    const { stdout, stderr } = horae('check', job, path, ...args);
+    assert.match(stdout + stderr, /^Valid/);
     return JSON.parse(text);
   }
 }

@@ -66,7 +66,9 @@ function tourOf(round: Round, i: number): Tour {
 function toursOf({ result: { solution, objective }, scene }: Shown): Tours {
   const { start, depot, routes, unplanned, constantSpeeds } = solution;
   const metersOf = (passes: typeof unplanned): number => sumOf(passes, ({ meters }) => meters);
-  const left = [...groupsOf(unplanned, ({ street, reason }) => `${street}\n${reason}`).values()].toSorted((a, b) => metersOf(b) - metersOf(a));
+  const left = [...groupsOf(unplanned, ({ street, reason }) => `${street}\n${reason}`).values()].toSorted(
+    (a, b) => metersOf(b) - metersOf(a),
+  );
   const late = constantSpeeds?.lateRoutes ? [counted(constantSpeeds.lateRoutes, 'late round')] : [];
   return {
     scene,
