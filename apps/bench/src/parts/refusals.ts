@@ -10,8 +10,12 @@ import { timed, type Row } from '../suite.ts';
 export const CAP_MB = 512;
 const MB = 2 ** 20;
 const GIVE_UP_MS = 20_000;
-/** Makes a process tell its peak memory as it ends. */
-const TELL_PEAK = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS/1024))`;
+const MAX_BODY_MB = 64;
+/** Makes a process tell its peak memory in kB as it ends. On Linux, `maxRSS` would begin at that of this process. */
+const TELL_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from 'node:fs';
+  const own = () => /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1];
+  process.on('exit', () => console.log(process.platform === 'linux' ? own() : process.resourceUsage().maxRSS));`)}`;
 
 interface Answer {
   readonly status: number;
@@ -50,14 +54,16 @@ export async function fileRow(input: HostileInput, url: string, scratch: string)
   input.write(path, 1);
   const args = [`--max-old-space-size=${CAP_MB}`, '--import', TELL_PEAK, HORAE_BIN, ...input.command(path)];
   const command = timed(() => spawnSync(process.execPath, args, { encoding: 'utf8', timeout: GIVE_UP_MS }));
-  const peakMb = parseFloat(command.result.stdout);
+  const peakMb = parseFloat(command.result.stdout) / 1024;
+  const megabytes = statSync(path).size / MB;
+  // So that it gets past the limit on requests, to the same reader.
+  if (megabytes > MAX_BODY_MB) input.write(path, (MAX_BODY_MB - 1) / megabytes);
 
   const start = performance.now();
   const headers = { 'Content-Type': 'multipart/form-data; boundary=b' };
   const { body } = await post(`${url}/v1/jobs`, headers, Readable.from(form(input.request('input'), path)));
   const { error } = body.id === undefined ? body : await new ServiceClient(url).wait(body.id);
   const serverSeconds = (performance.now() - start) / 1000;
-  const megabytes = statSync(path).size / MB;
   rmSync(path);
   const isRefused = error?.code === 'too-large' || input.refusal.test(error?.message ?? '');
   return {

@@ -32,7 +32,7 @@ export function* routeQueries({ points }: RoadMap, seed: number): Generator<stri
 
 function ask(url: string, agent: Agent): Promise<'route' | 'none' | 'error'> {
   return new Promise((resolve) => {
-    get(url, { agent, signal: AbortSignal.timeout(TIMEOUT_MS) }, (response) => {
+    const request = get(url, { agent, timeout: TIMEOUT_MS }, (response) => {
       const chunks: Buffer[] = [];
       response.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', () => resolve('error'));
       response.on('end', () => {
@@ -41,7 +41,8 @@ function ask(url: string, agent: Agent): Promise<'route' | 'none' | 'error'> {
         else if (body.includes('"routes":[{"departure"')) resolve('route');
         else resolve(body.includes('"noRoute":{"reason"') ? 'none' : 'error');
       });
-    }).on('error', () => resolve('error'));
+    });
+    request.on('timeout', () => request.destroy()).on('error', () => resolve('error'));
   });
 }
 

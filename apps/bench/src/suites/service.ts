@@ -111,7 +111,10 @@ async function routeRows(rig: Rig, { data, seed, quick }: SuiteOptions): Promise
     return loadRow(name, load, await Promise.all(memory));
   };
   const seconds = quick ? 6 : 30;
-  const rows = [await measure('cold, 200 a second', 200, 3), await measure('500 a second', 500, seconds)];
+  const rows = [
+    await measure('from the start, 200 a second', 200, quick ? 3 : 10),
+    await measure('500 a second', 500, seconds),
+  ];
   const { id } = await solving(client, tdcarp, 200, { seed, threads: 2, timeLimit: 10 * seconds });
   const row = await measure('100 a second, beside a solve', 100, seconds);
   const { state } = await client.wait(id, () => true);

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { allProblems } from '@horae/jobs';
 import { InputError, messageOf } from '@horae/kernel';
+import { keepHeapLean } from './heap.ts';
 import { Access, type AccessFlags } from './http/access.ts';
 import { createApp } from './http/app.ts';
 import type { App } from './http/context.ts';
@@ -87,6 +88,7 @@ export async function startServer(options: ServerOptions, lifetime: Lifetime): P
   const access = new Access(options);
   const scratch = redis === undefined ? await takeFolder(data, lifetime) : await lifetime.scratch();
   const maps = await prepareMaps(options.maps, scratch);
+  keepHeapLean();
   const routes = new RoutePool(maps, limits);
   lifetime.defer(() => routes.close());
   // Loading a problem for its first job would hold up the other requests.

@@ -18,6 +18,9 @@ import type { BanClass } from './road-bans.ts';
 export const TICK_MS = 1000 / TICKS_PER_SECOND;
 /** Bans are worked out this far beyond both ends of the horizon, so that a wait can tell when its ban began. */
 const MARGIN_MS = 4 * DAY_MS;
+const MONTH_MS = 32 * DAY_MS;
+/** Kept for each ban, over all zones. */
+const MAX_MONTHS = 1000;
 
 /** One reason for which an arc is closed, with its times in milliseconds since 1970 UTC. */
 export interface Cause {
@@ -34,6 +37,8 @@ export interface BanSetting {
   readonly data: BanData;
   readonly conditions: readonly Condition[];
   readonly classes: readonly BanClass[];
+  /** The times of national bans that earlier trips have worked out, by zone and month. */
+  readonly months: Map<NationalBan, Map<string, Intervals>>;
 }
 
 /** The bans of one trip as absolute times. Each is worked out when the search first meets it. */
@@ -96,13 +101,26 @@ export class TripBans {
     if (ban.transitOnly && (origin === zone.country || destination === zone.country)) return [];
     if (ban.exceptTowards?.includes(destination)) return [];
     const known = this.national.get(zone) ?? this.national.set(zone, new Map()).get(zone)!;
-    if (!known.has(ban)) {
-      known.set(
-        ban,
-        scheduledTimes(parseSchedule(ban.times)!, this.calendarOf(zone, position, ban), 'widest', this.from, this.to),
-      );
-    }
+    if (!known.has(ban)) known.set(ban, this.scheduled(ban, zone, position));
     return known.get(ban)!;
+  }
+
+  private scheduled(ban: NationalBan, zone: Zone, position: LatLon): Intervals {
+    const schedule = parseSchedule(ban.times)!;
+    const within = (from: number, to: number): Intervals =>
+      scheduledTimes(schedule, this.calendarOf(zone, position, ban), 'widest', from, to);
+    // Times that follow the sun differ from place to place, so they cannot serve another trip.
+    if (schedule.some(({ spans }) => spans.flat().some(({ event }) => event))) return within(this.from, this.to);
+    const { months } = this.setting;
+    const known = months.get(ban) ?? months.set(ban, new Map()).get(ban)!;
+    if (known.size > MAX_MONTHS) known.clear();
+    let times: Intervals = [];
+    for (let month = Math.floor(this.from / MONTH_MS); month * MONTH_MS < this.to; month++) {
+      const key = `${zone.country} ${zone.region} ${zone.timeZone} ${month}`;
+      if (!known.has(key)) known.set(key, within(month * MONTH_MS, (month + 1) * MONTH_MS));
+      times = union(times, known.get(key)!);
+    }
+    return intersection(times, [this.from, this.to]);
   }
 
   calendarOf({ country, region, timeZone }: Zone, position: LatLon, ban?: NationalBan): Calendar {

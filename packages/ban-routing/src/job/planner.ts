@@ -168,7 +168,7 @@ export class RoutePlanner {
       cuts,
       classify,
     }));
-    this.#setting = { data, conditions: network.conditions, classes: classes.values };
+    this.#setting = { data, conditions: network.conditions, classes: classes.values, months: new Map() };
 
     const rating = new Uint8Array(network.graph.vertexCount);
     for (const { place, spots } of placed) {

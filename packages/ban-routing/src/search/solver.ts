@@ -19,6 +19,13 @@ export interface Solution {
   readonly visits: number;
 }
 
+interface Quickest {
+  readonly arrival: number;
+  readonly path: Path;
+  /** Whether the search met a ban on an arc that opens within the horizon. */
+  readonly wasHeld: boolean;
+}
+
 /** Answers queries on one graph, one at a time, and checks each route before it returns it. */
 export class Solver {
   private readonly graph: BanGraph;
@@ -36,9 +43,13 @@ export class Solver {
     if (method === 'bounded' && !quickest) return { routes: [], exact: true, visits: 0 };
     const front = (parkingOnly: boolean): Route[] => {
       this.search.begin({ ...query, parkingOnly }, quickest?.arrival ?? 0);
-      // The earliest timing alone is cheap to find, and where no ban matters it prunes all the rest.
-      for (const horizon of quickest ? [quickest.arrival, query.horizon] : [])
-        this.search.follow(quickest!.path, horizon);
+      if (quickest) {
+        // The earliest timing alone is cheap to find, and where no ban matters it prunes all the rest.
+        this.search.follow(quickest.path, quickest.arrival);
+        const earliest = this.search.routes();
+        if (earliest.length > 0 && this.isCheapest(earliest[0], query, quickest)) return earliest;
+        this.search.follow(quickest.path, query.horizon);
+      }
       this.search.run();
       return this.search.routes();
     };
@@ -59,11 +70,33 @@ export class Solver {
   }
 
   /** Standing still is allowed anywhere, so leaving later never arrives earlier, and time-dependent A* is exact. */
-  private quickest({ source, target, horizon, bansOf, potential }: Query): { arrival: number; path: Path } | undefined {
+  private quickest({ source, target, horizon, bansOf, potential }: Query): Quickest | undefined {
     const { banSet, weight } = this.graph;
-    const across = (arc: number, time: number): number => arrivalAfter(bansOf(banSet[arc]), time, weight[arc]);
+    let wasHeld = false;
+    const across = (arc: number, time: number): number => {
+      const arrival = arrivalAfter(bansOf(banSet[arc]), time, weight[arc]);
+      wasHeld ||= arrival > time + weight[arc] && this.isEverOpen(arc, bansOf, horizon);
+      return arrival;
+    };
     const arrival = this.dijkstra.run(source, target, { across, potential, limit: horizon });
-    return arrival === Infinity ? undefined : { arrival, path: this.dijkstra.pathTo(target) };
+    return arrival === Infinity ? undefined : { arrival, path: this.dijkstra.pathTo(target), wasHeld };
+  }
+
+  private isEverOpen(arc: number, bansOf: Query['bansOf'], horizon: number): boolean {
+    return arrivalAfter(bansOf(this.graph.banSet[arc]), 0, this.graph.weight[arc]) <= horizon;
+  }
+
+  /** Whether a route pays for nothing but driving, and no path takes less driving. If it is also the earliest, it is the whole front. */
+  private isCheapest({ arcs, cost }: Route, query: Query, { wasHeld }: Quickest): boolean {
+    const { source, target, horizon, bansOf, potential, costs } = query;
+    const { weight } = this.graph;
+    const driving = arcs.reduce((sum, arc) => sum + weight[arc], 0);
+    if (cost > costs.driving * driving) return false;
+    // A search that no ban held up was one for the least driving.
+    if (!wasHeld) return true;
+    const across = (arc: number, time: number): number =>
+      this.isEverOpen(arc, bansOf, horizon) ? time + weight[arc] : Infinity;
+    return this.dijkstra.run(source, target, { across, potential, limit: driving - 1 }) >= driving;
   }
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '@horae/kernel';
 /** Real maps inflate to at most about 25 times their size. */
 const MAX_RATIO = 200;
 /** The most that earlier bytes can have saved up, so that a plain beginning does not pay for a bomb behind it. */
-const MAX_CREDIT = 2 ** 22;
+const MAX_CREDIT = 2 ** 21;
 
 /** Refuses a file as soon as a stretch of it inflates too much. */
 export class InflationGauge {

@@ -30,8 +30,8 @@ export function addRouteQueries(app: App, { maps, routes }: Service): void {
       throw new InputError(`expected ${ROUTE_FORMATS.join(' or ')}`, { file: 'format' });
     const map = settings.map ?? (maps.length === 1 ? maps[0].name : undefined);
     const query = { settings: { ...settings, map }, files: inlineFiles(files), format };
-    const text = await routes.answer(query, () => call.env.outgoing.destroyed);
-    return call.body(text, 200, { 'Content-Type': mediaTypeOf(format) });
+    const body = await routes.answer(query, () => call.env.outgoing.destroyed);
+    return call.body(body, 200, { 'Content-Type': mediaTypeOf(format) });
   };
   app.get('/v1/route', (call) => answer(call, settingsInQuery(call)));
   app.post('/v1/route', async (call) => {

@@ -1,5 +1,5 @@
 // The process of one run: it gets a `JobOrder`, and perhaps 'stop', and sends `JobNews`.
-import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatsOf, hostOfFiles, jsonText, runJob, type Answer, type Host } from '@horae/jobs';
 import { InputError } from '@horae/kernel';
@@ -13,6 +13,7 @@ import type { JobNews, JobOrder } from './job-process.ts';
 
 const PROGRESS_MS = 100;
 const HISTORY_STEP = 1.03;
+const STATUS = '/proc/self/status';
 
 const stop = new AbortController();
 let progress: RunProgress = {};
@@ -111,6 +112,12 @@ async function writeOutputs(
   return names;
 }
 
+/** On Linux, `maxRSS` begins at that of the parent. */
+function peakMb(): number {
+  const status = existsSync(STATUS) ? readFileSync(STATUS, 'utf8') : '';
+  return Math.round(Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) / 1024);
+}
+
 async function run(order: JobOrder): Promise<Answered> {
   const answer = await runJob(order.job, order.settings, hostOf(order));
   let json: Record<string, Iterable<string>> = { json: answer.write('json')! };
@@ -124,8 +131,7 @@ async function run(order: JobOrder): Promise<Answered> {
     found = { sense: progress.sense, status: head.status, objective: head.objective ?? undefined, bound: head.bound };
   }
   const outputs = await writeOutputs(order, answer, json);
-  const peakMb = Math.round(process.resourceUsage().maxRSS / 1024);
-  return { solved: answer.solved, ...found, outputs, seconds: Number(process.uptime().toFixed(3)), peakMb };
+  return { solved: answer.solved, ...found, outputs, seconds: Number(process.uptime().toFixed(3)), peakMb: peakMb() };
 }
 
 keepWatch();

@@ -3,6 +3,7 @@ import { hostOfFiles } from '@horae/jobs';
 import { Router } from '@horae/jobs/router';
 import { withFile } from '@horae/kernel/node';
 import { openMap } from '@horae/road-graph';
+import { keepHeapLean } from '../heap.ts';
 import type { ServedMap } from '../maps.ts';
 import { failureOf, keepWatch } from './child.ts';
 import type { RouteNews, RouteQuery, RouteReply } from './route-pool.ts';
@@ -14,7 +15,7 @@ function send(reply?: RouteReply): void {
 async function replyTo(router: Router, { settings, files, format }: RouteQuery): Promise<RouteReply> {
   try {
     const answer = await router.answer(settings, hostOfFiles(Object.fromEntries(files)));
-    return { text: [...answer.write(format)!].join('') };
+    return { body: Buffer.from([...answer.write(format)!].join('')) };
   } catch (error) {
     return { error: failureOf(error) };
   }
@@ -28,4 +29,5 @@ async function begin(maps: readonly ServedMap[]): Promise<void> {
 }
 
 keepWatch();
+keepHeapLean();
 process.once('message', (maps: ServedMap[]) => void begin(maps));

@@ -13,7 +13,7 @@ export interface RouteQuery {
   readonly format: string;
 }
 
-export type RouteReply = { readonly text: string } | { readonly error: Failure };
+export type RouteReply = { readonly body: Uint8Array<ArrayBuffer> } | { readonly error: Failure };
 
 /** The first one has no reply: it says that the process is ready. */
 export interface RouteNews {
@@ -127,7 +127,7 @@ export class RoutePool {
     }
   }
 
-  async answer(query: RouteQuery, isGone: () => boolean): Promise<string> {
+  async answer(query: RouteQuery, isGone: () => boolean): Promise<Uint8Array<ArrayBuffer>> {
     const most = query.files.length > 0 ? MAX_WAITING_WITH_FILES : FIXED_LIMITS.maxWaitingRoutes;
     const reply = await new Promise<RouteReply>((settle) => {
       if (this.#waiting.length >= most) return settle({ error: BUSY });
@@ -135,7 +135,7 @@ export class RoutePool {
       this.#dispatch();
     });
     if ('error' in reply) throw new Refusal(reply.error.code, reply.error.message);
-    return reply.text;
+    return reply.body;
   }
 
   close(): void {
