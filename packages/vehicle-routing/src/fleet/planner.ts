@@ -87,16 +87,14 @@ export class Planner {
   private async timetables(): Promise<Timetables[] | undefined> {
     const { ways, draft } = this.translation;
     const all: Timetables[] = [];
+    // Where reading the map has used up the limit, a small job still gets its plan.
+    const budget = this.run.budget.extended(Math.max(0.2, 0.4 - this.run.share(1).seconds));
     for (const [network, own] of ways.entries()) {
       const withMeters = draft.types.some(
         (type) => type.network === network && (type.perDistance > 0 || type.maxDistance < Infinity),
       );
       // A few rows are not worth starting threads for.
-      const tables = await own.timetables(
-        this.job.sites.length > 100 ? this.run.threads : 1,
-        this.run.budget.extended(0.2),
-        withMeters,
-      );
+      const tables = await own.timetables(this.job.sites.length > 100 ? this.run.threads : 1, budget, withMeters);
       if (!tables) return undefined;
       all.push(tables);
     }
