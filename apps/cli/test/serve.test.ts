@@ -207,6 +207,8 @@ describe('a job', () => {
     ['is a form that is cut short', part('request'), form, 400],
     ['is a form without a boundary', '', { 'Content-Type': 'multipart/form-data' }, 400],
     ['is a form without a request', `${part('a')}--b--\r\n`, form, 400],
+    ['is a form of nameless parts', '--b\r\n\r\n\r\n'.repeat(1e4), form, 413],
+    ['is a form of one header', `--b\r\nA: ${'a'.repeat(2 ** 20)}`, form, 400],
     ['is a form of too many files', `${part('a').repeat(100)}--b--\r\n`, form, 413],
   ])('whose body %s is refused', async (_, body, headers, status) => {
     expect((await post(`${url}/v1/jobs`, body, headers)).status).toBe(status);

@@ -61,7 +61,7 @@ export async function work(flags: WorkerFlags): Promise<void> {
   await untilStopped(async (lifetime) => {
     const scratch = await lifetime.scratch();
     const queue = await lifetime.redisQueue(flags.redis, 'patient', { maps: [], scratch, leaseSeconds });
-    lifetime.work(queue, concurrency, scratch);
+    lifetime.work(queue, concurrency, { scratch, givesWay: false });
     return `Waiting for jobs, to run ${concurrency} at a time`;
   });
 }

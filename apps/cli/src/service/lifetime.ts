@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@horae/kernel';
 import { print } from '../terminal.ts';
 import { logFault } from './log.ts';
-import { runHandler } from './queue/execute.ts';
+import { runHandler, type Site } from './queue/execute.ts';
 import type { JobQueue } from './queue/job.ts';
 import type { RedisQueueOptions } from './queue/redis-queue.ts';
 
@@ -28,10 +28,10 @@ export class Lifetime {
   }
 
   /** Does the queue's runs, and at the end gives back those that are under way. */
-  work(queue: JobQueue, concurrency: number, scratch: string): void {
+  work(queue: JobQueue, concurrency: number, site: Omit<Site, 'shutdown'>): void {
     const shutdown = new AbortController();
     setMaxListeners(concurrency + 1, shutdown.signal);
-    queue.work(concurrency, runHandler(queue, scratch, shutdown.signal));
+    queue.work(concurrency, runHandler(queue, { ...site, shutdown: shutdown.signal }));
     this.defer(() => shutdown.abort());
   }
 

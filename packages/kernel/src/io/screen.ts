@@ -98,8 +98,10 @@ function screenLines(
   }
 }
 
-/** What a reader expects of a text that is neither JSON nor XML. */
+/** What a reader expects of a text. */
 export interface TextShape {
+  /** If it is JSON. */
+  readonly maxValues?: number;
   readonly isTable?: boolean;
   /** For a reader that holds no list of the lines. */
   readonly maxLines?: number;
@@ -107,7 +109,7 @@ export interface TextShape {
 
 /** Refuses a text whose shape is past the limits. `opening` is its first piece, which tells what it is. */
 export function screenText(opening: string, pieces: Iterable<string>, file: string, shape: TextShape): void {
-  if (looksLikeJson(opening) || /^\s*\[\s*[["\d]/.test(opening)) screenJson(pieces, file);
+  if (looksLikeJson(opening) || /^\s*\[\s*[["\d]/.test(opening)) screenJson(pieces, file, shape.maxValues);
   else if (!shape.isTable && /^\s*</.test(opening)) screenXml(pieces, file);
   else screenLines(pieces, file, shape);
 }

@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { Busboy } from '@fastify/busboy';
+import { Busboy, type BusboyFileStream } from '@fastify/busboy';
 import { InputError, messageOf, quote } from '@horae/kernel';
 import { decodeText, parseJson, validate } from '@horae/kernel/io';
 import { FIXED_LIMITS, MB } from '../limits.ts';
@@ -14,6 +14,8 @@ import type { Call } from './context.ts';
 const { maxJsonMb, maxJsonValues, maxFiles } = FIXED_LIMITS;
 /** Of all the JSON bodies that are on their way in. */
 const MAX_HELD_BYTES = 8 * maxJsonMb * MB;
+/** Of a form, outside its files. What is still on its way through the parser counts too. */
+const MAX_FRAMING_BYTES = MB / 2;
 const REQUEST = 'request';
 
 let heldBytes = 0;
@@ -49,7 +51,11 @@ async function* chunksOf({ env: { incoming, outgoing } }: Call, maxMb: number, h
 }
 
 function jsonOf(content: Uint8Array): unknown {
-  return parseJson(decodeText({ name: REQUEST, content }), REQUEST, maxJsonValues);
+  return parseJson(
+    decodeText({ name: REQUEST, content }, undefined, { maxValues: maxJsonValues }),
+    REQUEST,
+    maxJsonValues,
+  );
 }
 
 export async function readJson(call: Call, maxMb: number, hint?: string): Promise<unknown> {
@@ -80,23 +86,38 @@ export function inlineFiles(files: Submission['files'] = {}): [name: string, con
   return Object.entries(files).map(([name, content]) => [name, bytesOf(name, content)]);
 }
 
+/** The parser is quick inside a file, but megabytes of headers and boundaries would keep it busy for long. */
+async function* withLittleFraming(
+  chunks: AsyncIterable<Buffer>,
+  files: readonly BusboyFileStream[],
+): AsyncGenerator<Buffer> {
+  let fed = 0;
+  for await (const chunk of chunks) {
+    if (files.reduce((rest, { bytesRead }) => rest - bytesRead, fed) > MAX_FRAMING_BYTES)
+      throw new InputError('the form is damaged (too much of it lies outside its files)');
+    fed += chunk.length;
+    yield chunk;
+  }
+}
+
 /** Writes each part of a form into `folder`. A part is called by its file name, if it has one and is not the request. */
 async function saveParts(call: Call, maxMb: number, folder: string): Promise<[name: string, path: string][]> {
   const parts: [string, string][] = [];
   const writes: Promise<void>[] = [];
+  const streams: BusboyFileStream[] = [];
   const stop = new AbortController();
   try {
-    const form = new Busboy({ headers: { 'content-type': call.req.header('content-type')! }, isPartAFile: () => true });
+    const headers = { 'content-type': call.req.header('content-type')! };
+    const form = new Busboy({ headers, isPartAFile: () => true, limits: { parts: maxFiles + 1 } });
+    form.on('partsLimit', () => stop.abort(tooManyFiles()));
     form.on('file', (field, stream, file) => {
-      if (parts.length > maxFiles || stop.signal.aborted) {
-        stream.on('error', () => {}).resume();
-        return stop.abort(tooManyFiles());
-      }
+      if (stop.signal.aborted) return void stream.on('error', () => {}).resume();
+      streams.push(stream);
       const path = join(folder, `part-${parts.length}`);
       parts.push([field === REQUEST ? field : file || field, path]);
       writes.push(pipeline(stream, createWriteStream(path), stop).catch((error: unknown) => stop.abort(error)));
     });
-    await pipeline(chunksOf(call, maxMb), form, stop);
+    await pipeline(withLittleFraming(chunksOf(call, maxMb), streams), form, stop);
   } catch (error) {
     stop.abort(error);
   }

@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import type { JobName, Settings } from '@horae/jobs';
 import type { Answered, JobRecord, Outcome, RunProgress } from '../queue/job.ts';
 import type { Failure } from '../refusal.ts';
@@ -23,6 +24,8 @@ type Ending = Omit<Outcome, 'finishedAt'>;
 const MARGIN_SECONDS = 1;
 /** For a search that was told to stop to check and write its plan. */
 const GRACE_SECONDS = 30;
+/** On Linux, this leaves a run a quarter of a core that another process wants too. */
+const NICENESS = 5;
 
 /** One run in a process of its own, within the limits of time and memory. */
 export class JobProcess {
@@ -71,6 +74,15 @@ export class JobProcess {
     this.#watched.child.send('stop');
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#end(otherwise), 1000 * GRACE_SECONDS).unref();
+  }
+
+  giveWay(): void {
+    const { pid } = this.#watched.child;
+    try {
+      if (pid) setPriority(pid, getPriority() + NICENESS);
+    } catch {
+      // The server has the lowest priority itself.
+    }
   }
 
   /** Ends the search, and keeps its best plan. */

@@ -25,18 +25,35 @@ export async function stopJob(queue: JobQueue, id: string, reason: StopReason): 
   }
 }
 
-interface Task {
+/** Where runs are done. */
+export interface Site {
+  /** For their files. */
+  readonly scratch: string;
+  /** They share the machine with route queries, which go first. */
+  readonly givesWay: boolean;
+  /** Gives them back to the queue. */
+  readonly shutdown: AbortSignal;
+}
+
+interface Task extends Site {
   readonly queue: JobQueue;
   readonly record: JobRecord;
   readonly run: number;
   /** Before this one. */
   readonly attempts: number;
   readonly folder: string;
-  readonly shutdown: AbortSignal;
 }
 
 /** Undefined if the run lost its process through no fault of its own. */
-async function attempt({ queue, record, run, attempts, folder, shutdown }: Task): Promise<Outcome | undefined> {
+async function attempt({
+  queue,
+  record,
+  run,
+  attempts,
+  folder,
+  givesWay,
+  shutdown,
+}: Task): Promise<Outcome | undefined> {
   const { id, job, runs, report, limits } = record;
   const begun = { attempts: attempts + 1, startedAt: new Date().toISOString() };
   await queue.note(id, run, begun);
@@ -44,6 +61,7 @@ async function attempt({ queue, record, run, attempts, folder, shutdown }: Task)
   if (shutdown.aborted) return undefined;
   const settings = { ...record.settings, ...runs[run] };
   const child = new JobProcess({ job, settings, files, folder, report, isPart: runs.length > 1 }, limits);
+  if (givesWay) child.giveWay();
   const abandon = (): void => child.abandon();
   shutdown.addEventListener('abort', abandon);
 
@@ -82,14 +100,15 @@ async function outcomeOf(task: Task, stop: StopReason | undefined): Promise<Outc
   }
 }
 
-/** Does runs in child processes, with their files under `scratch`. On `shutdown` it gives them back to the queue. */
-export function runHandler(queue: JobQueue, scratch: string, shutdown: AbortSignal): RunHandler {
+/** Does runs in child processes. */
+export function runHandler(queue: JobQueue, site: Site): RunHandler {
+  const { scratch, shutdown } = site;
   const execute = async (id: string, run: number, folder: string): Promise<boolean> => {
     const state = await queue.get(id);
     if (!state || state.runs[run].outcome) return true;
     const { record, runs, stop } = state;
     const { attempts } = runs[run];
-    const outcome = await outcomeOf({ queue, record, run, attempts, folder, shutdown }, stop);
+    const outcome = await outcomeOf({ ...site, queue, record, run, attempts, folder }, stop);
     if (!outcome) {
       await queue.note(id, run, { attempts: attempts + (shutdown.aborted ? 0 : 1) });
       return false;
