@@ -2,6 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { InputError, messageOf } from '@horae/kernel';
 import { journalled } from './journal.ts';
 
+/** The exit code of an isolated call that met bad input, which it then prints as JSON. */
+const BAD_INPUT = 87;
+
 /** Runs a program, without a shell, and returns what it printed. */
 export function runProgram([program, ...args]: readonly string[]): string {
   try {
@@ -9,6 +12,11 @@ export function runProgram([program, ...args]: readonly string[]): string {
       execFileSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28, stdio: ['ignore', 'pipe', 'inherit'] }),
     );
   } catch (error) {
+    const { status, stdout } = error as { status?: number; stdout: string };
+    if (status === BAD_INPUT && program === process.execPath) {
+      const { reason, ...where } = JSON.parse(stdout) as InputError;
+      throw new InputError(reason, where);
+    }
     throw new InputError(`it failed: ${messageOf(error).split('\n')[0].slice(0, 200)}`, { file: program });
   }
 }
@@ -21,7 +29,12 @@ export function isolated<Args extends unknown[], Result>(
 ): Result & { peakMb: number } {
   const script = `
     const [url, name, args] = process.argv.slice(1);
-    const result = await (await import(url))[name](...JSON.parse(args));
+    const result = await (async () => (await import(url))[name](...JSON.parse(args)))().catch((error) => {
+      const { reason = error.code === 'ENOENT' ? 'no such file' : undefined, file = error.path, place } = error;
+      if (reason === undefined) throw error;
+      process.stdout.write(JSON.stringify({ reason, file, place }));
+      process.exit(${BAD_INPUT});
+    });
     process.stdout.write(JSON.stringify({ ...result, peakMb: process.resourceUsage().maxRSS / 1024 }));`;
   const output = runProgram([
     process.execPath,

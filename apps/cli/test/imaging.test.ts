@@ -26,7 +26,8 @@ test('a plan is made, checked, replanned and exported', { timeout: 120_000 }, ()
   const { features } = JSON.parse(horae([...again, '--format', 'geojson', '--out', czml]).stdout);
   const { observations } = JSON.parse(readFileSync(path, 'utf8')).solution;
   expect(features.map(({ properties }) => properties.start)).toEqual(observations.map(({ start }) => start));
-  expect(JSON.parse(readFileSync(czml, 'utf8'))).toHaveLength(observations.length + 1);
+  // The document's own packet, and one for each of the four orbits.
+  expect(JSON.parse(readFileSync(czml, 'utf8'))).toHaveLength(observations.length + 5);
   horae([...again, '--out', csv]);
   expect(readFileSync(csv, 'utf8')).toMatch(/^\uFEFF?activity,satellite[^]*\nimage,[^]*\ndownload,[^]*\nunplanned,/);
 });

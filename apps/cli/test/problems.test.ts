@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { problemNamed } from '@horae/jobs';
-import { checkResult, generateInstance, solve } from '@horae/kernel/problem';
+import { checkResult, generateInstance, readInstance, solve } from '@horae/kernel/problem';
 import { expect, test } from 'vitest';
 import { BIN, folder, horae } from './horae.ts';
 
@@ -21,18 +21,20 @@ test('the problems are listed with their methods', () => {
   );
 });
 
-const otherMethods = problems.flatMap(({ id, methods, defaultMethod }) =>
-  methods.filter((method) => method !== defaultMethod).map((method) => [id, method]),
-);
+const allMethods = problems.flatMap(({ id, methods }) => methods.map((method) => [id, method]));
 
-test.each(otherMethods)('%s is solved by %s, whose result passes the check', async (id, method) => {
+test.each(allMethods)('%s is solved by %s, whose result passes the check', async (id, method) => {
   const problem = await problemNamed(id);
-  const generated = generateInstance(problem, { size: 20, seed: 3 });
+  const file = { name: 'instance', content: JSON.stringify(generateInstance(problem, { size: 20, seed: 3 })) };
+  const generated = readInstance(problem, file);
   const content = JSON.stringify(await solve(problem, generated, { method, maxIterations: 100, threads: 2 }));
   expect(checkResult(problem, generated, { name: 'result', content }).violations).toEqual([]);
 });
 
-test.each(problems.map(({ id, defaultMethod }) => [id, defaultMethod]))(
+// One of each package; the manual's commands run the others.
+const samples = problems.filter(({ id }) => ['tdcarp', 'vrptw', 'spot5'].includes(id));
+
+test.each(samples.map(({ id, defaultMethod }) => [id, defaultMethod]))(
   '%s is generated, solved by %s, and checked',
   (id, method) => {
     expect(horae(['generate', id, '--size', '20', '--seed', '3', '--out', instance]).status).toBe(0);

@@ -7,7 +7,7 @@ import { geometryOf } from '../dist/imaging/geometry.js';
 import * as imaging from '../dist/imaging/index.js';
 import { missionOf } from '../dist/imaging/mission.js';
 import { frameAt, stripsOf } from '../dist/imaging/strips.js';
-import { at, cluster, craft, file, LIMIT, OPTIONS, orbit, satellites, square, START } from './imaging-cases.ts';
+import { at, cluster, craft, LIMIT, OPTIONS, orbit, satellites, square, START } from './imaging-cases.ts';
 
 const { ImagingWindows, planImaging, checkImaging, readImagingRequests, readImagingSettings } = imaging;
 

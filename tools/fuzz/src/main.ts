@@ -11,7 +11,11 @@ const HEAP_MB = 512;
 
 const { values, positionals: only } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '200' }, seed: { type: 'string', default: '1' }, solve: { type: 'boolean', default: false } },
+  options: {
+    rounds: { type: 'string', default: '200' },
+    seed: { type: 'string', default: '1' },
+    solve: { type: 'boolean', default: false },
+  },
 });
 const counts = { read: 0, refused: 0, faults: 0 };
 const [done, seen] = [new Set<string>(), new Set<string>()];
@@ -19,8 +23,17 @@ let folder: string | undefined;
 
 /** Returns whether the worker got to the end. */
 function campaign(): Promise<boolean> {
-  const workerData: Campaign = { rounds: Number(values.rounds), seed: Number(values.seed), solves: values.solve, only, done: [...done] };
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData, resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
+  const workerData: Campaign = {
+    rounds: Number(values.rounds),
+    seed: Number(values.seed),
+    solves: values.solve,
+    only,
+    done: [...done],
+  };
+  const worker = new Worker(new URL('./worker.js', import.meta.url), {
+    workerData,
+    resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+  });
   let current: Extract<Report, { trying: string }> | undefined;
   const fault = (text: string): void => {
     if (!current) throw new Error(`The samples could not be made: ${text}`);
@@ -51,5 +64,7 @@ function campaign(): Promise<boolean> {
 }
 
 while (!(await campaign()));
-process.stdout.write(`${done.size} readers: ${counts.read} files read, ${counts.refused} refused, ${counts.faults} faults\n`);
+process.stdout.write(
+  `${done.size} readers: ${counts.read} files read, ${counts.refused} refused, ${counts.faults} faults\n`,
+);
 process.exitCode = counts.faults > 0 ? 1 : 0;

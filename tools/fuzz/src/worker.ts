@@ -14,7 +14,10 @@ export interface Campaign {
   readonly done: readonly string[];
 }
 
-export type Report = { readonly trying: string; readonly content: Uint8Array } | { readonly outcome: 'read' | 'refused' } | { readonly crash: string };
+export type Report =
+  | { readonly trying: string; readonly content: Uint8Array }
+  | { readonly outcome: 'read' | 'refused' }
+  | { readonly crash: string };
 
 const { rounds, seed, solves, only, done } = workerData as Campaign;
 const tell = (report: Report): void => parentPort!.postMessage(report);
@@ -31,7 +34,11 @@ for (const targets of [fileTargets(), problemTargets(solves), jobTargets()]) {
         await read({ name: 'file', content });
         tell({ outcome: 'read' });
       } catch (error) {
-        tell(error instanceof InputError && round > 0 ? { outcome: 'refused' } : { crash: (error as Error).stack ?? String(error) });
+        tell(
+          error instanceof InputError && round > 0
+            ? { outcome: 'refused' }
+            : { crash: (error as Error).stack ?? String(error) },
+        );
       }
     }
   }
