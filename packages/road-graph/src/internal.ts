@@ -29,5 +29,5 @@ export { TICKS_PER_SECOND } from './rules/speed.ts';
 export { roadClassOf } from './rules/tags.ts';
 export { checkTimeZone, DAY_MS, formatInstant, instantOf, startOfDay } from './rules/time-zone.ts';
 export { isHeavy, vehicleOf } from './rules/vehicle.ts';
-export { arrivalAt, Flow, steadySpeeds, type Period, type Speeds } from './traffic/flow.ts';
+export { arrivalAt, steadySpeeds, type Period, type Speeds } from './traffic/flow.ts';
 export { parseRoadClass, parseWayId } from './traffic/read.ts';

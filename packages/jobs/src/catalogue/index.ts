@@ -9,7 +9,6 @@ import { STREETS } from './streets.ts';
 export { flagName, type Field, type Fields, type FlagsOf } from './field.ts';
 export { MAP as MAP_FIELDS } from './road.ts';
 export { settingsJsonSchema } from './schema.ts';
-export { SEARCH as SEARCH_FIELDS } from './search.ts';
 
 export interface Job {
   readonly summary: string;
