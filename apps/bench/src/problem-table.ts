@@ -64,7 +64,7 @@ export function named(pattern: RegExp): (item: { readonly name: string }) => boo
   return ({ name }) => pattern.test(name);
 }
 
-async function load([module, exported]: ProblemTable['problem']): Promise<AnyProblem> {
+export async function load([module, exported]: ProblemTable['problem']): Promise<AnyProblem> {
   return ((await import(module)) as Record<string, AnyProblem>)[exported];
 }
 
@@ -87,7 +87,7 @@ export async function measureSolve(
   return { result: await solve(problem, instance, { ...options, onProgress, secondsSpent: process.uptime() }), points };
 }
 
-function casesOf(table: ProblemTable, problem: AnyProblem, options: SuiteOptions): Case[] {
+export function casesOf(table: ProblemTable, problem: AnyProblem, options: SuiteOptions): Case[] {
   const { data, quick, seed, scratch } = options;
   const isChosen = ({ name }: { name: string }, i: number): boolean =>
     isSelected(options, `${table.name}:${name}`) && (!quick || i % table.quick.every === 0);

@@ -13,6 +13,7 @@ import { readInputFile } from '@horae/kernel/node';
 import { readInstance } from '@horae/kernel/problem';
 import { profileTable, TimedDijkstra } from '@horae/road-graph';
 import { arrivalAtSpeeds } from '@horae/td-functions';
+import { speedupTable, type SpeedupTable } from '../parts/speedup.ts';
 import { named, problemTable, type ProblemTable } from '../problem-table.ts';
 import { isolated } from '../processes.ts';
 import { isSelected, mean, type Row, type SuiteOptions, type Table } from '../suite.ts';
@@ -54,6 +55,16 @@ const TDCARP_TABLES: readonly ProblemTable[] = [
     quick: { every: 7, seconds: 2 },
   },
 ];
+
+const SPEEDUP: SpeedupTable = {
+  ...TDCARP,
+  name: 'speedup',
+  includes: named(/H\/egl-(s2|s4|g1)/),
+  gapPercent: 1,
+  seeds: 3,
+  seconds: 120,
+  quick: { every: 3, seconds: 30 },
+};
 
 async function loadTdcarp(data: string, name: string): Promise<ReturnType<typeof tdcarp.adjust>> {
   return readInstance(tdcarp, await readInputFile(join(data, 'tdcarp', `${name}.dat`)));
@@ -131,6 +142,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
     yield { title: 'All-pairs profiles', rows: runs.map(({ peakMb, ...row }) => ({ ...row, 'peak MB': peakMb })) };
   }
   for (const table of TDCARP_TABLES) yield await problemTable(table, options);
+  yield await speedupTable(SPEEDUP, options);
   if (isSelected(options, 'traffic'))
     yield { title: 'Time lost to inaccurate speeds, against perfect knowledge', rows: await trafficRows(options) };
 }
