@@ -1,6 +1,7 @@
 import { Budget, Random } from '@horae/kernel';
 import { describe, expect, test } from 'vitest';
-import { DagLabelling, separateSubsetCuts, TourLabelling } from '../dist/index.js';
+import { DagLabelling, TourLabelling } from '../dist/index.js';
+import { separateSubsetCuts } from '../dist/internal.js';
 import { SubsetCut } from '../dist/labelling/subset-cuts.js';
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));

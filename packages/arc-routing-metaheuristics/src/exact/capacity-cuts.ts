@@ -33,7 +33,7 @@ class Region {
   shortfallAfter(service: number): number {
     const sign = this.isInside[service] ? -1 : 1;
     const demand = this.demand + sign * this.#tables.demand[service];
-    return 2 * fewestVehicles(demand, this.#tables) - this.crossing - sign * (2 - 2 * this.ties[service]);
+    return 2 * fewestVehicles(this.#tables, demand) - this.crossing - sign * (2 - 2 * this.ties[service]);
   }
 
   toggle(service: number): void {
@@ -62,7 +62,7 @@ function worstSetFrom(
     region.toggle(next);
     next = -1;
     // A set that is further from its limit is hardly brought over it by one step.
-    const isNear = region.crossing < 2 * fewestVehicles(region.demand, tables) + 2;
+    const isNear = region.crossing < 2 * fewestVehicles(tables, region.demand) + 2;
     for (let s = 0, strongest = 0; s < services; s++) {
       if (ties[s] < 1e-9) continue;
       const shortfall = isNear && (size > 1 || s !== seed) ? region.shortfallAfter(s) : 0;
@@ -102,7 +102,7 @@ export function capacityCuts(tables: Tables, fractional: Fractional): RouteRule[
       const demand = set.reduce((sum, isInside, s) => sum + isInside * tables.demand[s], 0);
       return hopRule(
         crossingServices(tables, (s) => set[s] === 1),
-        { lower: 2 * fewestVehicles(demand, tables) },
+        { lower: 2 * fewestVehicles(tables, demand) },
       );
     });
 }

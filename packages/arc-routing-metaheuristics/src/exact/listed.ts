@@ -1,10 +1,5 @@
-import {
-  branchAndPrice,
-  searchPartition,
-  type Tightening,
-  type TourGraph,
-  type TourList,
-} from '@horae/column-generation';
+import { branchAndPrice, type Tightening, type TourGraph } from '@horae/column-generation';
+import { searchPartition, type TourList } from '@horae/column-generation/internal';
 import type { Budget } from '@horae/kernel';
 import { individualOf, type Individual } from '../search/individual.ts';
 import type { Setting } from '../search/method.ts';

@@ -1,11 +1,5 @@
-import {
-  separateSubsetCuts,
-  type Block,
-  type Model,
-  type Solution,
-  type Tour,
-  type TourGraph,
-} from '@horae/column-generation';
+import type { Block, Model, Solution, Tour, TourGraph } from '@horae/column-generation';
+import { separateSubsetCuts } from '@horae/column-generation/internal';
 import { Decoder } from '../search/decoder.ts';
 import { individualOf, type Individual } from '../search/individual.ts';
 import type { Setting } from '../search/method.ts';
@@ -52,13 +46,10 @@ export function masterOf(
   routes: Individual['routes'],
   block: Pick<Block<RouteData, RouteRule>, 'pricers' | 'tighten'>,
 ): { model: Model<RouteData, RouteRule>; onSolution: (solution: Solution<RouteData>) => void } {
-  const { services, demand, maxRoutes, timed, leastTravel, leastService } = tables;
+  const { services, maxRoutes, timed, leastTravel, leastService } = tables;
   const columns = toursOf(tables, graph, routes).map(columnOf);
   const isWhole = (time: number): boolean => Number.isInteger(time) || time === Infinity;
-  const lower = fewestVehicles(
-    demand.reduce((a, b) => a + b),
-    tables,
-  );
+  const lower = fewestVehicles(tables);
   return {
     model: {
       rows: Array.from({ length: services }, () => ({ lower: 1, upper: 1 })),

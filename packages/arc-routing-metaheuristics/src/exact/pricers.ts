@@ -1,14 +1,5 @@
-import type {
-  Column,
-  Priced,
-  Pricer,
-  Pricing,
-  Tour,
-  TourLabelling,
-  TourList,
-  TourPrices,
-  TourQuery,
-} from '@horae/column-generation';
+import type { Column, Priced, Pricer, Pricing, Tour, TourLabelling, TourQuery } from '@horae/column-generation';
+import type { TourList, TourPrices } from '@horae/column-generation/internal';
 import type { Tables } from '../search/tables.ts';
 import type { RouteData, RouteRule } from './rules.ts';
 

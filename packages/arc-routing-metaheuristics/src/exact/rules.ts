@@ -1,4 +1,5 @@
-import type { Range, Relaxation, Rule, SubsetCut, TourList } from '@horae/column-generation';
+import type { Range, Relaxation, Rule } from '@horae/column-generation';
+import type { SubsetCut, TourList } from '@horae/column-generation/internal';
 import type { Tables } from '../search/tables.ts';
 
 /** What a column knows of its route. */

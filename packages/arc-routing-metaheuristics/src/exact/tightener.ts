@@ -1,4 +1,5 @@
-import type { Tightening, TourLabelling, TourList, TourPrices } from '@horae/column-generation';
+import type { Tightening, TourLabelling } from '@horae/column-generation';
+import type { TourList, TourPrices } from '@horae/column-generation/internal';
 import type { Setting } from '../search/method.ts';
 import { shorten } from './listed.ts';
 import { listIn, pricesOf } from './pricers.ts';

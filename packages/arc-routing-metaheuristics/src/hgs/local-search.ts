@@ -33,7 +33,7 @@ export class LocalSearch {
   }
 
   async improve(start: Individual['routes'], random: Random, budget: Budget): Promise<Individual> {
-    const { services, neighbours, neighbourCount, capacity, maxDuration } = this.tables;
+    const { services, neighbours, capacity, maxDuration } = this.tables;
     this.moves = 0;
     this.routes.forEach((route, r) => this.assign(route, start[r] ?? []));
     const order = Int32Array.from(this.positionOf.keys());
@@ -44,7 +44,7 @@ export class LocalSearch {
       for (const u of order) {
         if (budget.due()) await budget.breathe();
         if (budget.stopped) break;
-        const near = neighbours.slice(u * neighbourCount, u * neighbourCount + Math.min(neighbourCount, NEIGHBOURS));
+        const near = neighbours.items.slice(u * neighbours.width, (u + 1) * neighbours.width).subarray(0, NEIGHBOURS);
         random.shuffle(near);
         const since = testedAt[u];
         testedAt[u] = this.moves;

@@ -1,4 +1,5 @@
 import { InputError, sharedBuffer, type Budget } from '@horae/kernel';
+import { nearestNeighbours, type Neighbours } from '@horae/kernel/search';
 import { profileTable, TimedDijkstra } from '@horae/road-graph';
 import { evaluate, FunctionStore, pack, restrict, type BandDurations } from '@horae/td-functions';
 import type { Network } from '../model/network.ts';
@@ -23,9 +24,7 @@ export interface Tables {
   /** The same at a typical time of day. */
   readonly typicalTravel: Float64Array;
   readonly typicalService: Float64Array;
-  /** `neighbourCount` for each service: the others, nearest first. */
-  readonly neighbours: Int32Array;
-  readonly neighbourCount: number;
+  readonly neighbours: Neighbours;
   /**
    * The buffers of two function stores, numbered like the arrays above; undefined if speeds never change. In place of the
    * first there may be a duration for each band of time.
@@ -54,18 +53,13 @@ async function forEachIndex(count: number, budget: Budget, visit: (index: number
   return true;
 }
 
-export async function neighboursOf(
-  start: Int32Array,
-  travel: Float64Array,
-  places: number,
-  count: number,
+export function neighboursOf(
+  { start, leastTravel: travel, places }: Pick<Tables, 'start' | 'leastTravel' | 'places'>,
+  most: number,
   budget: Budget,
-): Promise<Int32Array | undefined> {
-  const services = start.length / 2 - 1;
-  const neighbours = new Int32Array(sharedBuffer(4 * services * count));
-  const distance = new Float64Array(services);
+): Promise<Neighbours> {
   const toPlace = new Float64Array(places);
-  const done = await forEachIndex(services, budget, (s) => {
+  const distancesFrom = (s: number, row: Float64Array): void => {
     const [a, b] = [start[2 * s], start[2 * s + 1]];
     for (let p = 0; p < places; p++) {
       toPlace[p] = Math.min(
@@ -75,18 +69,12 @@ export async function neighboursOf(
         travel[p * places + b],
       );
     }
-    // Insertion into a short sorted list, which most services never enter.
-    const list = neighbours.subarray(s * count, (s + 1) * count);
-    for (let other = 0, size = 0; other < services; other++) {
+    for (let other = 0; other < row.length; other++) {
       const [near, far] = [toPlace[start[2 * other]], toPlace[start[2 * other + 1]]];
-      distance[other] = Math.min(near, far) + 1e-3 * Math.max(near, far);
-      if (other === s || (size === count && distance[other] >= distance[list[count - 1]])) continue;
-      let at = size < count ? size++ : count - 1;
-      for (; at > 0 && distance[list[at - 1]] > distance[other]; at--) list[at] = list[at - 1];
-      list[at] = other;
+      row[other] = Math.min(near, far) + 1e-3 * Math.max(near, far);
     }
-  });
-  return done ? neighbours : undefined;
+  };
+  return nearestNeighbours(start.length / 2 - 1, most, distancesFrom, budget);
 }
 
 type Times = Pick<Tables, 'leastTravel' | 'leastService' | 'typicalTravel' | 'typicalService' | 'timed'>;
@@ -178,9 +166,8 @@ export async function tablesOf(network: Network, threads: number, budget: Budget
   const times = await (network.lastChange > 0
     ? timedTimes(network, vertices, threads, budget)
     : staticTimes(network, vertices, budget));
-  const neighbourCount = Math.min(MAX_NEIGHBOURS, linkOfService.length - 1);
-  const neighbours = times && (await neighboursOf(start, times.leastTravel, vertices.length, neighbourCount, budget));
-  if (!times || !neighbours) return undefined;
+  if (!times) return undefined;
+  const neighbours = await neighboursOf({ ...times, start, places: vertices.length }, MAX_NEIGHBOURS, budget);
   return {
     services: linkOfService.length,
     places: vertices.length,
@@ -192,10 +179,10 @@ export async function tablesOf(network: Network, threads: number, budget: Budget
     demand: Float64Array.from([...linkOfService.map((link) => instance.links[link].demand), 0]),
     ...times,
     neighbours,
-    neighbourCount,
   };
 }
 
-export function fewestVehicles(demand: number, { capacity }: Tables): number {
-  return Math.max(1, Math.ceil(demand / capacity - 1e-9));
+/** For a load, by default that of all services. */
+export function fewestVehicles({ capacity, demand }: Tables, load = demand.reduce((a, b) => a + b)): number {
+  return Math.max(1, Math.ceil(load / capacity - 1e-9));
 }

@@ -114,25 +114,22 @@ export async function contractedTables(
     0,
   ]);
   const service = FunctionStore.of([pack(completions, { keepsDuration: true })], 0, shiftSeconds);
-  const neighbourCount = Math.min(NEIGHBOURS, items.length - 1);
-  const neighbours = await neighboursOf(start, leastTravel, places, neighbourCount, budget);
-  return (
-    neighbours && {
-      ...limits,
-      services: items.length,
-      places,
-      capacity,
-      maxDuration: shiftSeconds,
-      start,
-      demand: Float64Array.from([...items.map(({ modes }) => clock.loadOf(modes[0])), 0]),
-      leastTravel,
-      typicalTravel,
-      // Only the move filters of other methods need a true least time, and without traffic this is it.
-      leastService: typicalService,
-      typicalService,
-      neighbours,
-      neighbourCount,
-      timed: steps > 1 ? { travel, service: service.buffer } : undefined,
-    }
-  );
+  const neighbours = await neighboursOf({ start, leastTravel, places }, NEIGHBOURS, budget);
+  if (budget.stopped) return undefined;
+  return {
+    ...limits,
+    services: items.length,
+    places,
+    capacity,
+    maxDuration: shiftSeconds,
+    start,
+    demand: Float64Array.from([...items.map(({ modes }) => clock.loadOf(modes[0])), 0]),
+    leastTravel,
+    typicalTravel,
+    // Only the move filters of other methods need a true least time, and without traffic this is it.
+    leastService: typicalService,
+    typicalService,
+    neighbours,
+    timed: steps > 1 ? { travel, service: service.buffer } : undefined,
+  };
 }

@@ -102,5 +102,6 @@ export function checkStreets(input: StreetsInput, result: InputFile): Verdict {
     JOB,
     townOf({ ...input, start: input.start ?? stated }, day, () => {}),
     result,
+    document,
   );
 }

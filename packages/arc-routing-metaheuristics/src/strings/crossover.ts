@@ -13,10 +13,10 @@ export function graftRoutes(
   tables: Tables,
   random: Random,
 ): { routes: number[][]; focus: number[] } {
-  const { services, neighbours, neighbourCount } = tables;
-  const routeOf = new Int32Array(services);
+  const { items, width } = tables.neighbours;
+  const routeOf = new Int32Array(tables.services);
   donor.routes.forEach((route, r) => route.forEach((s) => (routeOf[s] = r)));
-  const near = [around, ...neighbours.subarray(around * neighbourCount, (around + 1) * neighbourCount)];
+  const near = [around, ...items.subarray(around * width, (around + 1) * width)];
   const nearRoutes = [...new Set(near.map((s) => routeOf[s]))];
   const graft = nearRoutes
     .slice(0, 1 + random.int(Math.min(nearRoutes.length, Math.ceil(donor.routes.length / 2))))

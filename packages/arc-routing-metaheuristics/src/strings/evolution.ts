@@ -1,9 +1,10 @@
+import type { RoutePool } from '@horae/column-generation/internal';
 import type { Span } from '@horae/kernel/problem';
 import { Population } from '@horae/kernel/search';
 import { distanceBetween, isFeasible, movedServices, type Individual } from '../search/individual.ts';
 import type { Search } from '../search/method.ts';
 import { graftRoutes } from './crossover.ts';
-import { RoutePool } from './pool.ts';
+import { poolFor, type PooledRoute } from './pool.ts';
 import type { Annealed, Annealing } from './searcher.ts';
 
 // Lengths of annealings are in iterations for each service.
@@ -52,6 +53,13 @@ const MENDINGS = [
   { share: 0.04, length: 300, heat: 0.3 },
 ];
 
+/**
+ * The pool's routes are combined after `length` iterations for each service, or once the run has grown by `growth`, if that is
+ * more. The search may then take `work` looks at a route for each iteration since the last time: a tenth of its time or so.
+ */
+const COMBINING = { length: 400, growth: 0.25, work: 500 };
+const PROMISING_ROUTES = 600;
+
 /** Long annealings found a population, whose members are then crossed and mended. All threads work in step. */
 export class Evolution {
   /** The time that it has run. */
@@ -60,7 +68,8 @@ export class Evolution {
   private readonly services: number;
   private readonly regime: Regime;
   private penalties: readonly number[] = [];
-  private readonly pool: RoutePool | undefined;
+  private readonly pool: RoutePool<PooledRoute> | undefined;
+  private combinedAt = 0;
   private best: Individual | undefined;
   private endsAt = Infinity;
   private improvedAt = 0;
@@ -69,12 +78,13 @@ export class Evolution {
     this.search = search;
     this.regime = search.tables.services <= MAX_SMALL_SERVICES ? SMALL : LARGE;
     this.services = Math.max(20, search.tables.services);
-    this.pool = this.regime === SMALL ? new RoutePool(search.tables) : undefined;
+    this.pool = this.regime === SMALL ? poolFor(search.tables) : undefined;
   }
 
   /** Those of the best solution, and the best of the pool. */
   get promisingRoutes(): Individual['routes'] {
-    return [...(this.best?.routes ?? []), ...(this.pool?.promising ?? [])];
+    const pooled = this.pool?.promising(PROMISING_ROUTES) ?? [];
+    return [...(this.best?.routes ?? []), ...pooled.map(({ services }) => services)];
   }
 
   /** Until the run is over or, unless it has an iteration limit, for so many seconds. A later call goes on from the best. */
@@ -188,9 +198,21 @@ export class Evolution {
     run.iterations += results[0].iterations;
     this.penalties = results[0].penalties;
     const individuals = results.map(({ individual }) => this.hear(individual));
-    for (const { passed } of results) this.pool?.add(passed);
-    const combined = await this.pool?.combineIfDue(run);
+    for (const { passed } of results) if (passed) this.pool?.add(passed);
+    const combined = await this.combineIfDue();
     return combined ? [...individuals, this.hear(combined)] : individuals;
+  }
+
+  /** A plan from the pool that beats the run's best. */
+  private async combineIfDue(): Promise<Individual | undefined> {
+    const { iterations, best, budget } = this.search.run;
+    const since = iterations - this.combinedAt;
+    const isDue = since >= Math.max(COMBINING.length * this.services, COMBINING.growth * this.combinedAt);
+    if (!this.pool || !(isDue || this.pool.isOverfull) || budget.stopped) return undefined;
+    this.combinedAt = iterations;
+    const plan = await this.pool.combine(best?.objective ?? Infinity, COMBINING.work * since, budget);
+    const routes = plan?.routes.map(({ services }) => services);
+    return routes && { routes, duration: plan!.cost, excessLoad: 0, excessDuration: 0 };
   }
 
   private hear(individual: Individual): Individual {

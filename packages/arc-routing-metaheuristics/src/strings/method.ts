@@ -32,11 +32,8 @@ function warmUpSeconds({ tables, run }: StringSearch, aim: 'proof' | 'plan'): nu
 }
 
 function doesRootPay({ tables, run }: StringSearch): boolean {
-  const { services, demand } = tables;
-  const routes = fewestVehicles(
-    demand.reduce((a, b) => a + b),
-    tables,
-  );
+  const { services } = tables;
+  const routes = fewestVehicles(tables);
   const { seconds } = run.share(1);
   const isSmall = services <= ROOT_PAYS.services && services <= ROOT_PAYS.servicesPerRoute * routes;
   return isSmall && seconds >= ROOT_PAYS.seconds && seconds < Infinity;

@@ -1,3 +1,4 @@
+import { RouteLog, type KeyedRoutes } from '@horae/column-generation/internal';
 import { Random, type Budget } from '@horae/kernel';
 import type { Span } from '@horae/kernel/problem';
 import { anneal, type Annealable, type PenaltyRule } from '@horae/kernel/search';
@@ -5,7 +6,7 @@ import type { Individual } from '../search/individual.ts';
 import { Prices } from '../search/prices.ts';
 import type { Tables } from '../search/tables.ts';
 import { Inserter } from './insertion.ts';
-import { RouteLog, type PooledRoute } from './pool.ts';
+import { logChanged, type PooledRoute } from './pool.ts';
 import { Routes } from './routes.ts';
 import { Ruin } from './ruin.ts';
 
@@ -32,7 +33,7 @@ export interface Annealed {
   readonly individual: Individual;
   readonly iterations: number;
   readonly penalties: readonly number[];
-  readonly passed: readonly PooledRoute[];
+  readonly passed: KeyedRoutes<PooledRoute> | undefined;
 }
 
 /** As shares of the cost of a service. */
@@ -48,8 +49,7 @@ class StringSearch implements Annealable {
   best: Individual | undefined;
   readonly routes: Routes;
   readonly prices: Prices;
-  readonly log: RouteLog;
-  private logsRoutes = false;
+  log: RouteLog<PooledRoute> | undefined;
   private readonly ruin: Ruin;
   private readonly inserter: Inserter;
   private readonly tell: (individual: Individual) => void;
@@ -70,7 +70,6 @@ class StringSearch implements Annealable {
   constructor(tables: Tables, tell: (individual: Individual) => void) {
     this.routes = new Routes(tables);
     this.prices = new Prices(tables);
-    this.log = new RouteLog(tables.services);
     this.inserter = new Inserter(this.routes, this.prices);
     this.ruin = new Ruin(this.routes, this.inserter.timed);
     this.keys = new Float64Array(tables.services);
@@ -85,12 +84,13 @@ class StringSearch implements Annealable {
     const { routes } = this;
     this.random = random;
     this.focus = focus;
-    this.logsRoutes = logsRoutes;
+    const all = Int32Array.from(this.keys.keys());
+    this.log = logsRoutes ? new RouteLog(all) : undefined;
     this.best = undefined;
     // A start from nothing keeps to the limits wherever it can, so that even the shortest run has a plan.
     this.prices.restart(rule, ...(start.length === 0 ? [1e15, 1e6] : penalties));
     routes.reset(start);
-    const missing = Int32Array.from(this.keys.keys()).filter((s) => routes.routeOf[s] < 0);
+    const missing = all.filter((s) => routes.routeOf[s] < 0);
     this.recreate(missing, missing.length, false);
     this.prices.restart(rule, ...penalties);
     this.cost();
@@ -106,12 +106,12 @@ class StringSearch implements Annealable {
     else if (chance < SHARES.tails + SHARES.reversal) ruin.reverse(seed);
     const loose = random.next() < SHARES.loose;
     ruin.removeStrings(seed, random, loose);
-    this.recreate(ruin.removed, ruin.count, loose);
+    this.recreate(ruin.removal.items, ruin.removal.count, loose);
     return (this.rise = this.cost()) < allowance;
   }
 
   keep(): void {
-    if (this.logsRoutes) this.log.noteChanged(this.routes);
+    if (this.log) logChanged(this.log, this.routes);
     this.routes.keep();
     this.duration = this.newDuration;
     this.overloaded = this.newOverloaded;
@@ -120,7 +120,7 @@ class StringSearch implements Annealable {
   }
 
   undo(): void {
-    if (this.logsRoutes && this.rise < NEAR * this.prices.scale) this.log.noteChanged(this.routes);
+    if (this.log && this.rise < NEAR * this.prices.scale) logChanged(this.log, this.routes);
     this.routes.undo();
     this.observe();
   }
@@ -205,7 +205,7 @@ export function stringSearcher(
       individual: search.best ?? search.routes.toIndividual(),
       iterations,
       penalties: [prices.load.value, prices.duration.value],
-      passed: search.log.take(),
+      passed: search.log?.routes,
     };
   };
 }

@@ -34,7 +34,7 @@ const SETS_PER_ROUND = 200;
 /** The search is run on so many of the most promising sets, then on twice as many, and so on. */
 const FIRST_SELECTION = 500;
 
-function valueOf({ items, cost }: ItemSet, duals: Float64Array): number {
+export function reducedCostOf({ items, cost }: ItemSet, duals: Float64Array): number {
   for (let i = 0; i < items.length; i++) cost -= duals[items[i]];
   return cost;
 }
@@ -44,7 +44,7 @@ function pricerOf(sets: readonly ItemSet[]): Pricer<undefined> {
     let found: { set: ItemSet; value: number }[] = [];
     const best = (): typeof found => found.sort((a, b) => a.value - b.value).slice(0, SETS_PER_ROUND);
     for (const set of sets) {
-      const value = valueOf(set, duals);
+      const value = reducedCostOf(set, duals);
       if (value < threshold && found.push({ set, value }) >= 2 * SETS_PER_ROUND)
         threshold = (found = best()).at(-1)!.value;
     }
@@ -68,7 +68,7 @@ export async function bestPartition<Set extends ItemSet>(
   const { solution } = await generateColumns({ rows, blocks }, { budget });
   if (!solution || budget.stopped) return { sets: undefined, isExact: false, ranking: sets };
 
-  const values = sets.map((set) => valueOf(set, solution.duals));
+  const values = sets.map((set) => reducedCostOf(set, solution.duals));
   const least = values.reduce((a, b) => Math.min(a, b), Infinity);
   const bound = solution.duals.reduce((a, b) => a + b, 0) + least * (least < 0 ? maxSets : minSets);
   const order = sets.map((_, s) => s).sort((a, b) => values[a] - values[b]);

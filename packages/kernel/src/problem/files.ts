@@ -66,15 +66,21 @@ export function generateInstance<Instance, Solution, Params>(
   return problem.adjust(problem.generate(size, new Random(seed), settings), settings);
 }
 
-/** Checks a result document, or a bare solution. A stated objective that is not the solution's is a violation. */
+/**
+ * Checks a result document, or a bare solution. A stated objective that is not the solution's is a violation. A caller who
+ * has `parsed` the file's JSON already can pass it.
+ */
 export function checkResult<Instance, Solution>(
   problem: Solvable<Instance, Solution>,
   instance: Instance,
   file: InputFile,
+  parsed?: unknown,
 ): Verdict {
-  const text = decodeText(file);
-  const ownFormat = looksLikeJson(text) ? undefined : problem.solutionFormat;
-  const document = ownFormat ? ownFormat.parse(instance, text, file.name) : parseJson(text, file.name);
+  const parse = (text: string): unknown =>
+    problem.solutionFormat && !looksLikeJson(text)
+      ? problem.solutionFormat.parse(instance, text, file.name)
+      : parseJson(text, file.name);
+  const document = parsed ?? parse(decodeText(file));
   const fields = (typeof document === 'object' && document !== null ? document : {}) as Record<string, unknown>;
   const fail = (place: string, reason: string): never => {
     throw new InputError(reason, { file: file.name, place });

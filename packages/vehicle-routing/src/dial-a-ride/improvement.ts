@@ -1,8 +1,6 @@
 import type { Budget, Random } from '@horae/kernel';
-import type { Annealable } from '@horae/kernel/search';
+import { nearestNeighbours, StringRemoval, type Annealable, type Neighbours, type Strung } from '@horae/kernel/search';
 import type { Departure } from '@horae/td-functions';
-import { nearestNeighbours, type Neighbours } from '../strings/neighbours.ts';
-import { StringRemoval, type Strung } from '../strings/ruin.ts';
 import { isInTime, priceByRows, rideAfter, screenInsertions, type Insertion } from './insertion.ts';
 import { Ride, type Demand } from './ride.ts';
 

@@ -61,5 +61,5 @@ export function checkFleet(input: FleetInput, result: InputFile): Verdict {
     date?: unknown;
   } | null;
   const stated = z.iso.date().safeParse((document?.solution ?? document)?.date).data;
-  return checkResult(solvableOf(new Job({ ...input, date: input.date ?? stated }), {}), undefined, result);
+  return checkResult(solvableOf(new Job({ ...input, date: input.date ?? stated }), {}), undefined, result, document);
 }

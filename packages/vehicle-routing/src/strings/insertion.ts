@@ -1,7 +1,7 @@
+import type { Neighbours } from '@horae/kernel/search';
 import type { Tour } from '../routes/model.ts';
 import { Route } from '../routes/route.ts';
 import { Blinks, DETOUR_WEIGHT, offerGaps } from './gaps.ts';
-import type { Neighbours } from './neighbours.ts';
 import { offerPairs } from './pairs.ts';
 import type { Plan } from './plan.ts';
 import { Shortlist } from './shortlist.ts';

@@ -1,8 +1,7 @@
+import type { KeyedRoutes } from '@horae/column-generation/internal';
 import { Random, type Budget } from '@horae/kernel';
-import { anneal, type Annealable, type Cooling } from '@horae/kernel/search';
-import type { Outcome, RoutingModel } from '../routes/model.ts';
-import type { Neighbours } from './neighbours.ts';
-import type { KeyedTours } from './pool.ts';
+import { anneal, type Annealable, type Cooling, type Neighbours } from '@horae/kernel/search';
+import type { Outcome, RoutingModel, Tour } from '../routes/model.ts';
 
 /** A plan, or a part of one, and the vehicles of each type that it may use. */
 export interface Part extends Omit<Outcome, 'cost'> {
@@ -26,7 +25,7 @@ export interface Annealed {
   readonly last: Outcome;
   readonly iterations: number;
   readonly legCost: number;
-  readonly passed?: KeyedTours | undefined;
+  readonly passed?: KeyedRoutes<Tour> | undefined;
 }
 
 /** What each thread is given once. */

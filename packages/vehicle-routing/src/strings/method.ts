@@ -1,9 +1,9 @@
+import { RouteLog } from '@horae/column-generation/internal';
 import { withTeam, type Budget } from '@horae/kernel';
 import type { Outcome, RoutingModel } from '../routes/model.ts';
 import { Route } from '../routes/route.ts';
 import { Tables } from '../routes/tables.ts';
 import { memberOf, type Annealed, type Annealing, type Briefing } from './member.ts';
-import { RouteLog } from './pool.ts';
 import { neighboursOf, Search, type Limits } from './search.ts';
 import { Searcher } from './searcher.ts';
 
@@ -34,7 +34,7 @@ export function stringSearcher(
       ...rest,
       best: withBestDepartures(best, route),
       last: withBestDepartures(last, route),
-      passed: searcher.log?.tours,
+      passed: searcher.log?.routes,
     };
   };
 }

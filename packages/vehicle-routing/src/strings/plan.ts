@@ -1,8 +1,8 @@
 import { NumberList } from '@horae/kernel';
+import type { Strung } from '@horae/kernel/search';
 import type { Tour } from '../routes/model.ts';
 import { Route } from '../routes/route.ts';
 import type { Tables, Vehicle } from '../routes/tables.ts';
-import type { Strung } from './ruin.ts';
 
 /**
  * The routes of a search, each in a numbered slot, with changes that can be undone. A route that is changed is built anew in

@@ -1,10 +1,10 @@
 import type { Budget, Team } from '@horae/kernel';
 import type { Run, Span } from '@horae/kernel/problem';
+import { nearestNeighbours, type Neighbours } from '@horae/kernel/search';
 import type { Outcome, RoutingModel } from '../routes/model.ts';
 import type { Annealed, Annealing, Part } from './member.ts';
-import { nearestNeighbours, type Neighbours } from './neighbours.ts';
 import { joined, partsOf } from './parts.ts';
-import { RoutePool } from './pool.ts';
+import { poolFor } from './pool.ts';
 
 const NEIGHBOURS = 100;
 /** Temperatures, in units of what the driving to a stop costs. */
@@ -81,7 +81,7 @@ export class Search {
   /** Anneals from nothing and from the best in turn, and combines the routes that were met on the way. */
   private async annealOften(): Promise<void> {
     const { run, model } = this;
-    const pool = RoutePool.suits(model) ? new RoutePool(model) : undefined;
+    const pool = poolFor(model);
     for (let round = 0, combinedAt = 0; !run.finished; round++) {
       const size = model.requests.length;
       const length = size * Math.min(SHORT.first * SHORT.growth ** round, SHORT.longest * Math.max(SHORT.first, size));
@@ -105,8 +105,8 @@ export class Search {
       if (!pool || run.budget.stopped || this.best.unserved.length > 0 || run.iterations < 1.2 * combinedAt) continue;
       const work = WORK_PER_ITERATION * (run.iterations - combinedAt);
       combinedAt = run.iterations;
-      const combined = await pool.combine(this.best, work, run.budget);
-      if (combined) this.hear(combined);
+      const combined = await pool.combine(this.best.cost, work, run.budget);
+      if (combined) this.hear({ tours: combined.routes, unserved: [], cost: combined.cost });
     }
   }
 

@@ -1,16 +1,16 @@
+import type { RouteLog } from '@horae/column-generation/internal';
 import { Random, type Budget } from '@horae/kernel';
-import type { Outcome } from '../routes/model.ts';
+import { StringRemoval, type Neighbours } from '@horae/kernel/search';
+import type { Outcome, Tour } from '../routes/model.ts';
 import { salvage } from '../routes/salvage.ts';
 import type { Tables } from '../routes/tables.ts';
 import { BLINK_RATES } from './gaps.ts';
 import { Insertion } from './insertion.ts';
 import type { Annealing, Improver } from './member.ts';
-import type { Neighbours } from './neighbours.ts';
 import { InsertionOrders } from './order.ts';
 import { Plan } from './plan.ts';
-import type { RouteLog } from './pool.ts';
+import { logChanged } from './pool.ts';
 import { Reshaping } from './reshape.ts';
-import { StringRemoval } from './ruin.ts';
 import { WaitingList } from './waiting-list.ts';
 
 const MEAN_REMOVED = 10;
@@ -43,7 +43,7 @@ const SHARES = {
 /** Slack induction by string removals: each change ruins a few neighbouring routes, and puts their requests back greedily. */
 export class Searcher implements Improver {
   best: Outcome = { tours: [], unserved: [], cost: Infinity };
-  log: RouteLog | undefined;
+  log: RouteLog<Tour> | undefined;
   private cost = 0.5;
   private used = 0;
   private random = new Random(1);
@@ -136,7 +136,7 @@ export class Searcher implements Improver {
 
   keep(): void {
     const { plan, waiting } = this;
-    this.log?.noteChanged(plan);
+    if (this.log) logChanged(this.log, plan);
     plan.keep();
     waiting.keep();
     let cost = waiting.lost;
@@ -147,7 +147,7 @@ export class Searcher implements Improver {
   }
 
   undo(): void {
-    if (this.tables.requests.length <= MAX_LOGGING_ALL) this.log?.noteChanged(this.plan);
+    if (this.log && this.tables.requests.length <= MAX_LOGGING_ALL) logChanged(this.log, this.plan);
     this.plan.undo();
     this.waiting.undo();
   }

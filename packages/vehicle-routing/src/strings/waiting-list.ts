@@ -1,6 +1,6 @@
 import { NumberList, type Random } from '@horae/kernel';
+import type { Neighbours } from '@horae/kernel/search';
 import type { Request } from '../routes/model.ts';
-import type { Neighbours } from './neighbours.ts';
 
 /** At most so many unserved requests near a ruin are tried with it, among so many of the nearest stops. */
 const RETRIED = { most: 6, among: 40 };

@@ -1,11 +1,10 @@
 import { Random, type Budget } from '@horae/kernel';
+import { StringRemoval, type Neighbours, type Strung } from '@horae/kernel/search';
 import type { Outcome, Tour, Transfers } from '../routes/model.ts';
 import { salvage } from '../routes/salvage.ts';
 import type { Tables } from '../routes/tables.ts';
 import type { Annealing, Improver } from '../strings/member.ts';
-import type { Neighbours } from '../strings/neighbours.ts';
 import { InsertionOrders } from '../strings/order.ts';
-import { StringRemoval, type Strung } from '../strings/ruin.ts';
 import { WaitingList } from '../strings/waiting-list.ts';
 import { COST, DEPARTURE, PLANNED } from './clock.ts';
 import { Insertion } from './insertion.ts';

@@ -1,4 +1,5 @@
-import { sharedBuffer, type Budget } from '@horae/kernel';
+import type { Budget } from '../budget.ts';
+import { sharedBuffer } from '../threads/team.ts';
 
 /** For each item, `width` others, nearest first: those of item `i` begin at `i * width`. Threads can share it. */
 export interface Neighbours {

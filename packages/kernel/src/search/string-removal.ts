@@ -1,4 +1,4 @@
-import type { Random } from '@horae/kernel';
+import type { Random } from '../random.ts';
 import type { Neighbours } from './neighbours.ts';
 
 /** What string removal needs to know of routes, however they are stored. */

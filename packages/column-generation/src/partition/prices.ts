@@ -1,4 +1,4 @@
-import type { ItemSet } from '@horae/column-generation';
+import { reducedCostOf, type ItemSet } from './partition.ts';
 
 const ROUNDS = 3;
 const STEPS = 40;
@@ -6,11 +6,6 @@ const STEPS = 40;
 const STEP = { first: 0.05, decay: 0.87 };
 /** Each round adds so many sets to those that the steps look at: the cheapest when it begins. */
 const CORE = 700;
-
-function reducedCostOf({ items, cost }: ItemSet, prices: Float64Array): number {
-  for (let i = 0; i < items.length; i++) cost -= prices[items[i]];
-  return cost;
-}
 
 /** Subgradient steps on the Lagrangian bound. */
 function ascend(sets: readonly ItemSet[], prices: Float64Array): void {
