@@ -23,6 +23,10 @@ export class Budget {
     return this.#controller.signal.aborted || now() >= this.deadline;
   }
 
+  get secondsLeft(): number {
+    return (this.deadline - now()) / 1000;
+  }
+
   /** Fires on `stop()`, but not at the deadline. */
   get signal(): AbortSignal {
     return this.#controller.signal;

@@ -1,4 +1,5 @@
 // What Horae's own road packages build on. Unlike the main export, it may change in any release.
+export { COMPARING_SHARE, comparisonOf, type Comparison } from './driving/comparison.ts';
 export { Driving, type Leg } from './driving/driving.ts';
 export { OpenRoads, timeZoneAt, type DrivingOptions, type Halt, type Waypoint } from './driving/open-roads.ts';
 export { extendLine, metersOf, segmentOf, stepOf, type TimedLine } from './driving/path.ts';

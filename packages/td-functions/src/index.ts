@@ -1,4 +1,3 @@
-export { BandTable, type BandDurations } from './bands.ts';
 export { arriveWithin, compose, inverse, restrict } from './compose.ts';
 export { bestDeparture, type Departure } from './durations.ts';
 export { lowerEnvelope, upperEnvelope } from './envelope.ts';
@@ -7,5 +6,4 @@ export type { Lag, Trend } from './network/lag.ts';
 export { TemporalNetwork, type Outcome, type Refusal, type TemporalNetworkOptions } from './network/network.ts';
 export { simplify } from './simplify.ts';
 export { arrivalAtSpeeds, arrivalInBands, arrivalsFromMatrices, type Steps } from './speeds.ts';
-export { ArrivalStack } from './stack.ts';
-export { FunctionStore, MAX_LINES, pack, type PackedFunctions } from './store.ts';
+export type { FunctionStore } from './store.ts';

@@ -69,7 +69,7 @@ function toursOf({ result: { solution, objective }, scene }: Shown): Tours {
   const left = [...groupsOf(unplanned, ({ street, reason }) => `${street}\n${reason}`).values()].toSorted(
     (a, b) => metersOf(b) - metersOf(a),
   );
-  const late = constantSpeeds?.lateRoutes ? [counted(constantSpeeds.lateRoutes, 'late round')] : [];
+  const late = constantSpeeds?.shiftsOverrun ? [counted(constantSpeeds.shiftsOverrun, 'late round')] : [];
   return {
     scene,
     start,

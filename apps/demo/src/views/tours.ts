@@ -90,7 +90,7 @@ function tourShapes({ name, line, worked, stops }: Tour, i: number, isDimmed: bo
 /** What planning for the traffic gains over a plan at constant speeds, driven in the same traffic. */
 export function savingTile(
   { scene }: Pick<Tours, 'scene'>,
-  compared: { seconds: number; lostSeconds: number } | null | undefined,
+  compared: { seconds: number; lostSeconds: number } | undefined,
   faults: string[],
 ): Tile {
   const label = 'Saved over constant speeds';

@@ -1,5 +1,5 @@
 import type { TourGraph } from '@horae/column-generation';
-import { FunctionStore } from '@horae/td-functions';
+import { FunctionStore } from '@horae/td-functions/internal';
 import { arrivalsOf } from '../search/decoder.ts';
 import type { Tables } from '../search/tables.ts';
 

@@ -1,4 +1,4 @@
-import { BandTable, FunctionStore } from '@horae/td-functions';
+import { BandTable, FunctionStore } from '@horae/td-functions/internal';
 import type { Tables } from './tables.ts';
 
 type Arrivals = Pick<FunctionStore, 'evaluate'>;

@@ -1,7 +1,8 @@
 import { InputError, sharedBuffer, type Budget } from '@horae/kernel';
 import { nearestNeighbours, type Neighbours } from '@horae/kernel/search';
 import { profileTable, TimedDijkstra } from '@horae/road-graph';
-import { evaluate, FunctionStore, pack, restrict, type BandDurations } from '@horae/td-functions';
+import { evaluate, restrict } from '@horae/td-functions';
+import { FunctionStore, pack, type BandDurations } from '@horae/td-functions/internal';
 import type { Network } from '../model/network.ts';
 
 /**

@@ -1,14 +1,6 @@
 import type { Budget } from '@horae/kernel';
-import {
-  arrivalInBands,
-  EMPTY,
-  evaluate,
-  fromPoints,
-  FunctionStore,
-  pack,
-  type BandDurations,
-  type TimeFunction,
-} from '@horae/td-functions';
+import { arrivalInBands, EMPTY, evaluate, fromPoints, type TimeFunction } from '@horae/td-functions';
+import { FunctionStore, pack, type BandDurations } from '@horae/td-functions/internal';
 import { neighboursOf, type Tables } from '../search/tables.ts';
 import type { Clock, Routes } from './work.ts';
 

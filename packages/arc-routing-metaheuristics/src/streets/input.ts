@@ -1,5 +1,6 @@
 import type { LatLon, Polygon } from '@horae/kernel/io';
 import type { PathStep, RoadMap, Traffic, VehicleOptions } from '@horae/road-graph';
+import type { Comparison } from '@horae/road-graph/internal';
 import { z } from 'zod';
 
 /** `one`: a street is served once, in either direction. `both`: once in each direction that it has. */
@@ -96,13 +97,8 @@ export interface StreetsPlan {
   readonly depot: LatLon & { readonly road: string };
   readonly routes: readonly Round[];
   readonly unplanned: readonly UnplannedStreet[];
-  /** A plan for the shift's mean speeds, driven in the same traffic. Null if speeds never change, or no time was left. */
-  readonly constantSpeeds: {
-    readonly seconds: number;
-    readonly lostSeconds: number;
-    /** Its rounds that end after the shift. */
-    readonly lateRoutes: number;
-  } | null;
+  /** Missing if speeds never change, or no time was left. */
+  readonly constantSpeeds?: Comparison | undefined;
 }
 
 const pass = { way: z.int(), part: z.int(), direction: z.enum(['forward', 'backward']) };

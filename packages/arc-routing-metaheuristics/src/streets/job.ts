@@ -9,7 +9,7 @@ import {
   type SolveOptions,
   type Verdict,
 } from '@horae/kernel/problem';
-import { steadySpeeds } from '@horae/road-graph/internal';
+import { COMPARING_SHARE, comparisonOf, steadySpeeds } from '@horae/road-graph/internal';
 import { z } from 'zod';
 import { checkPlan } from './check.ts';
 import { nearestFirst } from './construct.ts';
@@ -19,8 +19,6 @@ import { improve, type Draft } from './search.ts';
 import { townOf, type Town } from './town.ts';
 import { Clock } from './work.ts';
 
-/** The share of the run that plans for constant speeds, to compare. */
-const CONSTANT_SHARE = 0.12;
 /** The search leaves so much time, for each service, to report, check and print the plan. */
 const CLOSING_SECONDS = 2e-4;
 
@@ -29,17 +27,16 @@ async function search(town: Town, run: Run<StreetsPlan>): Promise<void> {
   const clock = new Clock(work);
   const offer = (
     { routes, seconds }: Pick<Draft, 'routes' | 'seconds'>,
-    compared: StreetsPlan['constantSpeeds'] = null,
+    compared?: StreetsPlan['constantSpeeds'],
   ): void => run.improve(seconds, () => planOf(town, clock, routes, compared));
   if (servable.length === 0) return offer({ routes: [], seconds: 0 });
 
   const varies = work.speeds.changes.length > 0;
   const first = nearestFirst(clock, servable);
-  const best = await improve(work, first, run, varies ? 1 - CONSTANT_SHARE : 1, offer);
+  const best = await improve(work, first, run, varies ? 1 - COMPARING_SHARE : 1, offer);
   if (!run.best) run.excuse = `the fleet of ${work.vehicles} may be too small; ${first.length} vehicles are enough`;
   if (!run.best || !varies || run.finished) return;
 
-  // Starting from the finished plan, this one gets at least as much search, so that the comparison does not flatter.
   const { routes } = await improve({ ...work, speeds: steadySpeeds(town.roads.flow) }, best.routes, run, 1, () => {});
   const durations = routes.map((route) => driveRound(town, clock, route, true).seconds);
   const isLate = (seconds: number): boolean => seconds > work.shiftSeconds;
@@ -47,11 +44,7 @@ async function search(town: Town, run: Run<StreetsPlan>): Promise<void> {
   const quickest = routes.map((route) => clock.durationOf(route));
   const fits = !quickest.some(isLate) && routes.every((route) => clock.loadOf(route) <= work.capacity);
   const final = fits && sum(quickest) < best.seconds ? { routes, seconds: sum(quickest) } : best;
-  offer(final, {
-    seconds: Math.round(sum(durations)),
-    lostSeconds: Math.round(sum(durations) - final.seconds),
-    lateRoutes: durations.filter(isLate).length,
-  });
+  offer(final, comparisonOf(sum(durations), final.seconds, durations.filter(isLate)));
 }
 
 /** A reason for which no plan can exist. */

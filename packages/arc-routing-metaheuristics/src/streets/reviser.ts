@@ -1,7 +1,7 @@
 import type { Budget } from '@horae/kernel';
 import type { Span } from '@horae/kernel/problem';
 import { LocalTables } from '@horae/road-graph/internal';
-import type { BandDurations } from '@horae/td-functions';
+import type { BandDurations } from '@horae/td-functions/internal';
 import { Decoder } from '../search/decoder.ts';
 import { stringSearcher } from '../strings/searcher.ts';
 import { contract, contractedTables } from './contraction.ts';

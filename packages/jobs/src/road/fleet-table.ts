@@ -1,12 +1,12 @@
 import { formatDuration, formatTable, printable } from '@horae/kernel/io';
-import type { ConstantSpeeds, FleetPlan, FleetRoute, FleetVisit } from '@horae/vehicle-routing/fleet';
+import type { FleetPlan, FleetRoute, FleetVisit } from '@horae/vehicle-routing/fleet';
+import { comparisonLine } from './comparison.ts';
 
 /** A terminal gets so many unserved stops; the files have all. */
 const MAX_UNSERVED = 30;
 
 const secondsBetween = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / 1000;
 const km = (meters: number | undefined): string => (meters === undefined ? '' : `${(meters / 1000).toFixed(1)} km`);
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 const isServed = ({ kind }: FleetVisit): boolean => kind === 'stop' || kind === 'pickup' || kind === 'dropoff';
 
 /** Without the columns that are empty. */
@@ -45,16 +45,6 @@ function sheetOf({ vehicle, departure, arrival, stops }: FleetRoute, clock: (tim
   return `${head}\n${tableOf([['Arrive', 'Leave', 'Stop', 'Road', 'Window', 'Load', 'Note'], ...rows])}`;
 }
 
-function comparisonOf({ lostSeconds, windowsMissed, lateSeconds, shiftsOverrun, moreServed }: ConstantSpeeds): string {
-  const parts = [
-    `takes ${formatDuration(Math.abs(lostSeconds))} ${lostSeconds < 0 ? 'less' : 'more'}`,
-    `misses ${count(windowsMissed, 'window')}${windowsMissed > 0 ? ` by ${formatDuration(lateSeconds)} in all` : ''}`,
-    ...(shiftsOverrun > 0 ? [`overruns ${count(shiftsOverrun, 'shift')}`] : []),
-    ...(moreServed === 0 ? [] : [`has ${count(Math.abs(moreServed), 'request')} ${moreServed < 0 ? 'fewer' : 'more'}`]),
-  ];
-  return `In this traffic, a plan made at constant speeds ${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}.`;
-}
-
 /** A sheet for each driver, then the summary. */
 export function fleetTable({ date, timeZone, routes, unserved, constantSpeeds }: FleetPlan): string {
   const clock = (time: string): string =>
@@ -78,6 +68,6 @@ export function fleetTable({ date, timeZone, routes, unserved, constantSpeeds }:
   const notes = unserved.slice(0, MAX_UNSERVED).map(({ stop, reason }) => printable(`Unserved: ${stop}: ${reason}.`));
   if (unserved.length > MAX_UNSERVED)
     notes.push(`${unserved.length - MAX_UNSERVED} more are unserved; JSON, CSV and GeoJSON list all.`);
-  if (constantSpeeds) notes.push(comparisonOf(constantSpeeds));
+  if (constantSpeeds) notes.push(comparisonLine(constantSpeeds));
   return [...routes.map((route) => sheetOf(route, clock)), summary, notes.join('\n')].filter(Boolean).join('\n\n');
 }

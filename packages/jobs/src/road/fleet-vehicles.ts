@@ -1,12 +1,7 @@
 import { InputError } from '@horae/kernel';
 import { parseDuration } from '@horae/kernel/io';
-import {
-  depotNamed,
-  readFleetPlaces,
-  readFleetVehicles,
-  type FleetPlace,
-  type FleetVehicle,
-} from '@horae/vehicle-routing/fleet';
+import { readFleetPlaces, readFleetVehicles, type FleetPlace, type FleetVehicle } from '@horae/vehicle-routing/fleet';
+import { depotNamed } from '@horae/vehicle-routing/internal';
 import { flagName, type FlagsOf } from '../catalogue/field.ts';
 import type { FLEET } from '../catalogue/fleet.ts';
 import { flag, numberFlag } from '../run/flags.ts';

@@ -7,7 +7,6 @@ import {
   fleetToGeoJson,
   fleetToGpx,
   fleetToVroom,
-  parseService,
   planFleet,
   readFleetMatrices,
   readFleetPlaces,
@@ -15,6 +14,7 @@ import {
   readVroom,
   type FleetInput,
 } from '@horae/vehicle-routing/fleet';
+import { parseService } from '@horae/vehicle-routing/internal';
 import { flagName } from '../catalogue/field.ts';
 import { flag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';

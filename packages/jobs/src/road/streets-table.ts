@@ -1,5 +1,6 @@
 import type { Round, StreetsPlan } from '@horae/arc-routing-metaheuristics';
 import { formatDuration, formatTable, printable } from '@horae/kernel/io';
+import { comparisonLine } from './comparison.ts';
 
 /** A terminal gets so many unplanned streets; the files have all. */
 const MAX_UNPLANNED = 30;
@@ -56,12 +57,7 @@ export function streetsTable(plan: StreetsPlan): string {
     ]),
   ]);
   const notes = unplannedLines(plan);
-  if (constantSpeeds) {
-    const { lostSeconds, lateRoutes } = constantSpeeds;
-    notes.push(
-      `In this traffic, a plan made at constant speeds takes ${formatDuration(Math.abs(lostSeconds))} ${lostSeconds < 0 ? 'less' : 'more'}, with ${lateRoutes} of its rounds past the shift.`,
-    );
-  }
+  if (constantSpeeds) notes.push(comparisonLine(constantSpeeds));
   const head = printable(`From ${depot.road} on ${start.slice(0, 10)}, in local time:`);
   return [...routes.map(sheetOf), `${head}\n${summary}`, notes.join('\n')].filter(Boolean).join('\n\n');
 }

@@ -9,9 +9,13 @@ export interface Prepared<Instance, Solution> {
   readonly instance: Instance;
   /** What reporting, checking and printing the plan will take. The search leaves that, up to a share of its limit. */
   readonly closingSeconds: number;
+  /** How long it runs, once its files are read, if the caller sets no limit. @defaultValue that of `solve` */
+  readonly usualSeconds?: number;
 }
 
 const MAX_CLOSING_SHARE = 0.3;
+/** Where importing a map has used up the limit, a small job still gets its plan in so much time, or that share of the limit. */
+const GRACE_SECONDS = 0.25;
 
 /** `solve` for a planning job: preparing counts against the time limit, and its warnings join the result's. */
 export async function solveJob<Instance, Solution>(
@@ -20,15 +24,17 @@ export async function solveJob<Instance, Solution>(
 ): Promise<Result<Solution>> {
   const began = performance.now();
   const warnings: string[] = [];
-  const { rules, instance, closingSeconds } = await prepare((warning) => warnings.push(warning));
-  const limit = timeLimitOf(options);
-  const result = await solve(rules, instance, {
-    ...options,
-    timeLimitSeconds:
-      limit > 0 && limit < Infinity
-        ? limit - Math.min(closingSeconds, MAX_CLOSING_SHARE * limit)
-        : options.timeLimitSeconds,
-    secondsSpent: (options.secondsSpent ?? 0) + (performance.now() - began) / 1000,
-  });
+  const { rules, instance, closingSeconds, usualSeconds } = await prepare((warning) => warnings.push(warning));
+  const { secondsSpent: before = 0, maxIterations } = options;
+  const secondsSpent = before + (performance.now() - began) / 1000;
+  const usual = usualSeconds === undefined || maxIterations !== undefined ? undefined : before + usualSeconds;
+  let timeLimitSeconds = options.timeLimitSeconds ?? usual;
+  const limit = timeLimitOf({ timeLimitSeconds, maxIterations });
+  if (limit > 0 && limit < Infinity)
+    timeLimitSeconds = Math.max(
+      limit - Math.min(closingSeconds, MAX_CLOSING_SHARE * limit),
+      secondsSpent + Math.min(GRACE_SECONDS, MAX_CLOSING_SHARE * limit),
+    );
+  const result = await solve(rules, instance, { ...options, timeLimitSeconds, secondsSpent });
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

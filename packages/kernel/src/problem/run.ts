@@ -55,7 +55,7 @@ export class Run<Solution> {
 
   /** A share of what is left. Under an iteration limit it does not depend on the clock, so that runs can be repeated. */
   share(fraction: number): Span {
-    const seconds = this.maxIterations < Infinity ? Infinity : (fraction * (this.budget.deadline - now())) / 1000;
+    const seconds = this.maxIterations < Infinity ? Infinity : fraction * this.budget.secondsLeft;
     return { iterations: Math.ceil(fraction * (this.maxIterations - this.iterations)), seconds };
   }
 

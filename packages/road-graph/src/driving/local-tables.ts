@@ -1,4 +1,4 @@
-import type { BandDurations } from '@horae/td-functions';
+import type { BandDurations } from '@horae/td-functions/internal';
 import type { Speeds } from '../traffic/flow.ts';
 import { arcTimesOf, PathSums } from './path-sums.ts';
 import { reverseOf, type PlaceGraph } from './place-graph.ts';

@@ -1,16 +1,6 @@
 import { Budget, InputError, MinHeap, withTeam } from '@horae/kernel';
-import {
-  bestDeparture,
-  compose,
-  delayOf,
-  EMPTY,
-  FunctionStore,
-  lowerEnvelope,
-  MAX_LINES,
-  pack,
-  type PackedFunctions,
-  type TimeFunction,
-} from '@horae/td-functions';
+import { bestDeparture, compose, delayOf, EMPTY, lowerEnvelope, type TimeFunction } from '@horae/td-functions';
+import { FunctionStore, MAX_LINES, pack, type PackedFunctions } from '@horae/td-functions/internal';
 import { checkVertex } from '../graph/graph.ts';
 import { topologyOf, type TimedArcs } from './timed-graph.ts';
 

@@ -1,5 +1,5 @@
 import type { Run } from '@horae/kernel/problem';
-import type { BandDurations } from '@horae/td-functions';
+import type { BandDurations } from '@horae/td-functions/internal';
 import { UNLIMITED, type RoutingModel, type Tour } from '../routes/model.ts';
 import { networkOf, sharedDoubles } from '../routes/travel.ts';
 import { searchRoutes } from '../strings/method.ts';

@@ -1,19 +1,25 @@
-import { decodeText, parseJson, type InputFile } from '@horae/kernel/io';
-import { checkResult, solve, type Result, type Solvable, type SolveOptions, type Verdict } from '@horae/kernel/problem';
+import { decodeText, parseJson, type InputFile, type Warn } from '@horae/kernel/io';
+import {
+  checkResult,
+  solveJob,
+  type Result,
+  type Solvable,
+  type SolveOptions,
+  type Verdict,
+} from '@horae/kernel/problem';
 import { z } from 'zod';
 import { checkPlan } from './check.ts';
 import type { FleetInput } from './input.ts';
 import { Job } from './job.ts';
 import { waysOf } from './kinds.ts';
 import { planSchema, type FleetPlan } from './plan.ts';
-import { Planner } from './planner.ts';
+import { closingSecondsOf, Planner } from './planner.ts';
 
 export type { FleetInput, FleetMatrix, FleetPlace, FleetStop, FleetVehicle } from './input.ts';
-export type { ConstantSpeeds, FleetPlan, FleetRoute, FleetVisit } from './plan.ts';
-export { parseService } from './read/cells.ts';
+export type { FleetPlan, FleetRoute, FleetVisit } from './plan.ts';
 export { readFleetMatrices } from './read/matrices.ts';
 export { readFleetPlaces, readFleetStops } from './read/stops.ts';
-export { depotNamed, readFleetVehicles } from './read/vehicles.ts';
+export { readFleetVehicles } from './read/vehicles.ts';
 export { readVroom } from './vroom/read.ts';
 export { fleetToVroom } from './vroom/write.ts';
 export { fleetToCsv, fleetToGeoJson, fleetToGpx } from './writers.ts';
@@ -21,20 +27,15 @@ export { fleetToCsv, fleetToGeoJson, fleetToGpx } from './writers.ts';
 /** Without a limit, a run takes a second for so many stops, and at least so long. */
 const USUAL_RUN = { stopsPerSecond: 20, leastSeconds: 5 };
 
-function solvableOf(job: Job, options: SolveOptions): Solvable<unknown, FleetPlan> {
-  const warnings = job.doubts();
-  const ways = waysOf(job, (warning) => warnings.push(warning));
+function rulesOf(job: Job, options: SolveOptions, warn: Warn): Solvable<unknown, FleetPlan> {
+  for (const doubt of job.doubts()) warn(doubt);
+  const ways = waysOf(job, warn);
   return {
     id: 'fleet',
     sense: 'min',
     instanceSchema: z.unknown(),
     solutionSchema: planSchema,
-    methods: {
-      strings(_, run) {
-        run.warnings.push(...warnings);
-        return new Planner(job, ways, run).plan(options);
-      },
-    },
+    methods: { strings: (_, run) => new Planner(job, ways, run).plan(options) },
     defaultMethod: 'strings',
     check: (_, plan) => checkPlan(job, ways, plan),
   };
@@ -42,16 +43,15 @@ function solvableOf(job: Job, options: SolveOptions): Solvable<unknown, FleetPla
 
 /** Tours of least cost for stops and vehicles, on a map or on matrices, in traffic that changes through the day. */
 export async function planFleet(input: FleetInput, options: SolveOptions = {}): Promise<Result<FleetPlan>> {
-  const began = performance.now();
-  const { secondsSpent = 0, maxIterations } = options;
-  const job = new Job(input);
-  const usual = secondsSpent + Math.max(USUAL_RUN.leastSeconds, job.stops.length / USUAL_RUN.stopsPerSecond);
-  const limits = {
-    ...options,
-    timeLimitSeconds: options.timeLimitSeconds ?? (maxIterations === undefined ? usual : undefined),
-  };
-  const solvable = solvableOf(job, limits);
-  return solve(solvable, undefined, { ...limits, secondsSpent: secondsSpent + (performance.now() - began) / 1000 });
+  return solveJob((warn) => {
+    const job = new Job(input);
+    return {
+      rules: rulesOf(job, options, warn),
+      instance: undefined,
+      closingSeconds: closingSecondsOf(job),
+      usualSeconds: Math.max(USUAL_RUN.leastSeconds, job.stops.length / USUAL_RUN.stopsPerSecond),
+    };
+  }, options);
 }
 
 /** Checks a result document, or a plan alone. An input without a date takes the plan's. */
@@ -61,5 +61,6 @@ export function checkFleet(input: FleetInput, result: InputFile): Verdict {
     date?: unknown;
   } | null;
   const stated = z.iso.date().safeParse((document?.solution ?? document)?.date).data;
-  return checkResult(solvableOf(new Job({ ...input, date: input.date ?? stated }), {}), undefined, result, document);
+  const rules = rulesOf(new Job({ ...input, date: input.date ?? stated }), {}, () => {});
+  return checkResult(rules, undefined, result, document);
 }

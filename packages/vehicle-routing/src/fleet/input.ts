@@ -140,7 +140,7 @@ export const inputSchema = z.strictObject({
     .max(MAX_TRANSFER_POINTS)
     .default([]),
   handoverSeconds: seconds.min(1).default(120),
-  /** Whether a seventh of the run goes into the plan that constant speeds would give. */
+  /** Whether an eighth of the run goes into the plan that constant speeds would give. */
   compares: z.boolean().default(true),
 });
 

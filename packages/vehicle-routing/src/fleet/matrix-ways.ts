@@ -1,6 +1,7 @@
 import { InputError, quote, type Budget } from '@horae/kernel';
 import { parseClock } from '@horae/kernel/io';
-import { BandTable, type Steps } from '@horae/td-functions';
+import type { Steps } from '@horae/td-functions';
+import { BandTable } from '@horae/td-functions/internal';
 import { sharedDoubles, sharedFloats } from '../routes/travel.ts';
 import type { Input } from './input.ts';
 import type { Job } from './job.ts';

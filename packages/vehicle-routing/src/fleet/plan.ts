@@ -1,3 +1,4 @@
+import type { Comparison } from '@horae/road-graph/internal';
 import type { PathStep } from '@horae/road-graph';
 import { z } from 'zod';
 
@@ -52,17 +53,13 @@ export interface FleetRoute {
 }
 
 /** How the plan that constant speeds would have given fares in the same traffic. */
-export interface ConstantSpeeds {
+export interface ConstantSpeeds extends Comparison {
   readonly routes: number;
   /** How many more requests it sets out to serve than our plan does. */
   readonly moreServed: number;
-  /** From departure to return over all routes, and how much more that is than in our plan. */
-  readonly seconds: number;
-  readonly lostSeconds: number;
   readonly windowsMissed: number;
   /** The sum over those windows. */
   readonly lateSeconds: number;
-  readonly shiftsOverrun: number;
 }
 
 export interface FleetPlan {

@@ -1,4 +1,5 @@
 import { Run, type SolveOptions } from '@horae/kernel/problem';
+import { COMPARING_SHARE, comparisonOf } from '@horae/road-graph/internal';
 import type { Outcome, RoutingModel, Stop } from '../routes/model.ts';
 import { without } from '../routes/salvage.ts';
 import { Tables } from '../routes/tables.ts';
@@ -13,15 +14,19 @@ import { Reasons } from './reasons.ts';
 import { Timing, type Drive } from './timing.ts';
 import type { Timetables, Ways } from './ways.ts';
 
-/** Of the search, for the plan at constant speeds. */
-const COMPARING_SHARE = 1 / 7;
 /** Driving a plan on a map, describing and checking it take about so long: in all, and for each stop. */
-const FINISHING = { seconds: 0.1, perStop: { map: 0.0008, matrices: 0.0001 } };
+const CLOSING = { seconds: 0.1, perStop: { map: 0.0008, matrices: 0.0001 } };
 /** A stop that turns out to be late is planned again so often, each time with this much more to spare. */
 const MENDING = { rounds: 3, spareSeconds: 10 };
 const FAR_METERS = 200;
+/** The travel times may be finished this long after the search should have ended, for a first plan. */
+const OVERTIME_SECONDS = 0.2;
 
 type Start = Omit<Outcome, 'cost'>;
+
+export function closingSecondsOf({ stops, input }: Job): number {
+  return CLOSING.seconds + stops.length * CLOSING.perStop[input.map ? 'map' : 'matrices'];
+}
 
 /** Plans a job: tables, the search, the drive through the traffic itself, and the same at constant speeds. */
 export class Planner {
@@ -37,7 +42,7 @@ export class Planner {
     this.translation = new Translation(job, waysOf);
   }
 
-  async plan({ target, onProgress, timeLimitSeconds = Infinity }: SolveOptions): Promise<void> {
+  async plan({ target, onProgress }: SolveOptions): Promise<void> {
     const { job, run, translation } = this;
     const timetables = await this.timetables();
     if (!timetables)
@@ -45,14 +50,13 @@ export class Planner {
         'the run ended before the travel times between all stops were known; allow it more time');
     const model = translation.with(timetables.map(({ inTraffic, meters }) => networkOf(inTraffic, meters)));
     const compares = job.input.compares && timetables.some(({ inTraffic }) => inTraffic.changes.length > 0);
-    const finishing = FINISHING.seconds + job.stops.length * FINISHING.perStop[job.input.map ? 'map' : 'matrices'];
-    const left = (reserve: number): number => Math.max(0.01, timeLimitSeconds - run.seconds - reserve);
+    const left = (reserve = 0): number => Math.max(0.01, run.budget.secondsLeft - reserve);
 
     const hopeless =
       job.requests.reduce((sum, request) => sum + job.prizeOf(request), 0) -
       model.requests.reduce((sum, { prize }) => sum + prize, 0);
     const main = this.stage(
-      compares ? left(2 * finishing) * (1 - COMPARING_SHARE) : left(finishing),
+      compares ? left(closingSecondsOf(job)) * (1 - COMPARING_SHARE) : left(),
       run.maxIterations,
       {
         target: target === undefined ? undefined : target - hopeless,
@@ -68,11 +72,7 @@ export class Planner {
     let constantSpeeds: ConstantSpeeds | undefined;
     if (compares && !run.budget.stopped && !main.budget.signal.aborted) {
       const steady = translation.with(timetables.map(({ steady: times, meters }) => networkOf(times, meters)));
-      const theirs = await search(
-        steady,
-        this.stage(left(finishing), Math.ceil(run.maxIterations * COMPARING_SHARE)),
-        outcome,
-      );
+      const theirs = await search(steady, this.stage(left(), Math.ceil(run.maxIterations * COMPARING_SHARE)), outcome);
       constantSpeeds = this.compare(theirs, drives, outcome.unserved.length);
     } else if (compares && !run.budget.signal.aborted)
       run.warnings.push('No time was left to compare with a plan at constant speeds.');
@@ -87,8 +87,7 @@ export class Planner {
   private async timetables(): Promise<Timetables[] | undefined> {
     const { ways, draft } = this.translation;
     const all: Timetables[] = [];
-    // Where reading the map has used up the limit, a small job still gets its plan.
-    const budget = this.run.budget.extended(Math.max(0.2, 0.4 - this.run.share(1).seconds));
+    const budget = this.run.budget.extended(OVERTIME_SECONDS);
     for (const [network, own] of ways.entries()) {
       const withMeters = draft.types.some(
         (type) => type.network === network && (type.perDistance > 0 || type.maxDistance < Infinity),
@@ -181,16 +180,18 @@ export class Planner {
     const timing = new Timing(this.job, this.translation, true);
     const drives = timing.drive(theirs.tours);
     const secondsOf = (all: readonly Drive[]): number =>
-      Math.round(all.reduce((sum, { calls, departure }) => sum + calls.at(-1)!.leg.arrival - departure, 0));
+      all.reduce((sum, { calls, departure }) => sum + calls.at(-1)!.leg.arrival - departure, 0);
     const lates = drives.flatMap(({ calls }) => calls.slice(0, -1).map(({ late }) => late)).filter((late) => late > 1);
     return {
+      ...comparisonOf(
+        secondsOf(drives),
+        secondsOf(ours),
+        drives.filter((drive) => timing.excessOf(drive) > 1),
+      ),
       routes: drives.length,
       moreServed: unserved - theirs.unserved.length,
-      seconds: secondsOf(drives),
-      lostSeconds: secondsOf(drives) - secondsOf(ours),
       windowsMissed: lates.length,
       lateSeconds: Math.round(lates.reduce((sum, late) => sum + late, 0)),
-      shiftsOverrun: drives.filter((drive) => timing.excessOf(drive) > 1).length,
     };
   }
 }

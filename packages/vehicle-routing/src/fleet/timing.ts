@@ -1,4 +1,4 @@
-import { BandTable } from '@horae/td-functions';
+import { BandTable } from '@horae/td-functions/internal';
 import type { Tour } from '../routes/model.ts';
 import type { Job, JobStop } from './job.ts';
 import type { Translation } from './model.ts';

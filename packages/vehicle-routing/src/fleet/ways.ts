@@ -1,7 +1,7 @@
 import type { Budget } from '@horae/kernel';
 import type { LatLon } from '@horae/kernel/io';
 import type { PathStep } from '@horae/road-graph';
-import type { BandDurations } from '@horae/td-functions';
+import type { BandDurations } from '@horae/td-functions/internal';
 
 export interface Leg {
   readonly arrival: number;

@@ -1,4 +1,4 @@
-import { ArrivalStack } from '@horae/td-functions';
+import { ArrivalStack } from '@horae/td-functions/internal';
 import type { Timeline } from './timeline.ts';
 
 const trial = new ArrivalStack();

@@ -1,4 +1,4 @@
-import { BandTable } from '@horae/td-functions';
+import { BandTable } from '@horae/td-functions/internal';
 import type { RoutingModel, Stop } from './model.ts';
 
 /** Sums of times that are meant to meet a deadline exactly may miss it by rounding. */

@@ -1,5 +1,5 @@
 import { sharedBuffer } from '@horae/kernel';
-import { BandTable, FunctionStore, type BandDurations } from '@horae/td-functions';
+import { BandTable, FunctionStore, type BandDurations } from '@horae/td-functions/internal';
 
 /** Travel times between places. Who leaves later never arrives earlier, and a trip that cannot be made takes for ever. */
 export interface Travel {
