@@ -57,8 +57,8 @@ describe('the embedded queue', () => {
     expect(await drillEmbedded(rig, drill)).toMatchObject(WHOLE);
   });
 
-  test('takes up a job after a shutdown, ends it at the time limit, and leaves alone what it cannot read', async () => {
-    const flags = ['--data', 'kept', '--max-seconds', '2'];
+  test('takes up a job after a shutdown, and leaves alone what it cannot read', async () => {
+    const flags = ['--data', 'kept'];
     const first = await rig.serve(...flags);
     const client = new ServiceClient(first.url);
     const { id } = await client.submit(...solving('carp', large, { iterations: 1e12 }));
@@ -70,10 +70,18 @@ describe('the embedded queue', () => {
     writeFileSync(join(later, 'job.json'), '{"record":{"format":"horae-job/99"}}');
     const second = await rig.serve(...flags);
     client.url = second.url;
-    expect(await client.wait(id)).toMatchObject({ state: 'done', runs: [{ attempts: 1 }] });
-    expect((await client.json(`/v1/jobs/${id}/result`)).warnings).toContain('The run was interrupted.');
+    expect(await client.wait(id, isSearching)).toMatchObject({ state: 'running', runs: [{ attempts: 1 }] });
+    await call(`${second.url}/v1/jobs/${id}`, { method: 'DELETE' });
     expect(second.log()).toContain('this release reads horae-job/1, not "horae-job/99"');
     expect(readFileSync(join(later, 'job.json'), 'utf8')).toContain('99');
+  });
+
+  test('ends a job at the time limit, with its plan if it has one by then', async () => {
+    const client = new ServiceClient((await rig.serve('--data', 'brief', '--max-seconds', '1')).url);
+    const { id } = await client.submit(...solving('carp', large, { iterations: 1e12 }));
+    const { error } = await client.wait(id);
+    const said = error?.message ?? (await client.json(`/v1/jobs/${id}/result`)).warnings.join();
+    expect(said).toMatch(/longer than the limit of 1 s|The run was interrupted/);
   });
 
   test('opens a job as it was stored in version 1, and deletes it when it is old', async () => {

@@ -17,7 +17,7 @@ export interface Briefing {
   readonly deadline: number;
 }
 
-export type Order = { readonly task: unknown } | 'stop';
+export type Order = { readonly task: unknown } | 'stop' | 'end';
 export type Answer =
   { readonly result: unknown } | { readonly news: unknown } | { readonly error: unknown; readonly reason?: string };
 
