@@ -1,4 +1,4 @@
-import { parse, printParseErrorCode, visit } from 'jsonc-parser';
+import { jsoncParser } from '#parsers';
 import type { core, ZodType } from 'zod';
 import { InputError } from '../errors.ts';
 import { MAX_JSON_DEPTH, screenJson } from './screen.ts';
@@ -11,6 +11,7 @@ function findMistake(text: string, file: string): void {
   const fail = (reason: string, offset: number): never => {
     throw new InputError(reason, { file, place: `line ${lineAt(text, offset)}` });
   };
+  const { visit, printParseErrorCode } = jsoncParser();
   // Brackets and quotation marks in comments can hide the depth from the screen.
   let depth = 0;
   const open = (offset: number): void => {
@@ -40,7 +41,7 @@ export function parseJson(text: string, file: string, maxValues?: number): unkno
     return JSON.parse(text);
   } catch {
     findMistake(text, file);
-    return parse(text, [], LENIENT);
+    return jsoncParser().parse(text, [], LENIENT);
   }
 }
 

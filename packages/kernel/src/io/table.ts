@@ -1,4 +1,4 @@
-import Papa from 'papaparse';
+import { csvParser } from '#parsers';
 import { InputError } from '../errors.ts';
 import { Fields, warnOfNearMisses, type Cell } from './fields.ts';
 import {
@@ -28,7 +28,7 @@ function forEachRow(
   visit: (cells: string[], start: number, end: number, brokenQuotes: boolean) => boolean,
 ): void {
   let start = 0;
-  Papa.parse<string[]>(text, {
+  csvParser().parse<string[]>(text, {
     delimiter: separator,
     newline: '\n',
     fastMode: false,
