@@ -25,8 +25,8 @@ function combine(a: Intervals, b: Intervals, keep: (inA: boolean, inB: boolean) 
   let j = 0;
   while (i < a.length || j < b.length) {
     const time = j === b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j];
-    if (a[i] === time) i++;
-    if (b[j] === time) j++;
+    if (i < a.length && a[i] === time) i++;
+    if (j < b.length && b[j] === time) j++;
     if (keep(i % 2 === 1, j % 2 === 1) !== (result.length % 2 === 1)) result.push(time);
   }
   return result;

@@ -28,7 +28,7 @@ export { alwaysClosing, closedTimes } from './rules/rule.ts';
 export { parseSchedule, type Schedule } from './rules/schedule.ts';
 export { TICKS_PER_SECOND } from './rules/speed.ts';
 export { roadClassOf } from './rules/tags.ts';
-export { checkTimeZone, DAY_MS, formatInstant, instantOf, startOfDay } from './rules/time-zone.ts';
+export { checkTimeZone, DAY_MS, formatInstant, instantAt, instantOf, startOfDay } from './rules/time-zone.ts';
 export { isHeavy, vehicleOf } from './rules/vehicle.ts';
 export { arrivalAt, steadySpeeds, type Period, type Speeds } from './traffic/flow.ts';
 export { parseRoadClass, parseWayId } from './traffic/read.ts';

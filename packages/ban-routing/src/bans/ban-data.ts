@@ -1,5 +1,5 @@
 import { decodeText, parseJson, validate, type InputFile, type Warn } from '@horae/kernel/io';
-import { parseSchedule } from '@horae/road-graph/internal';
+import { parseSchedule, type Schedule } from '@horae/road-graph/internal';
 import { z } from 'zod';
 
 const text = z.string().min(1).max(2000);
@@ -73,4 +73,12 @@ export function checkBanData(value: unknown, file?: string): BanData {
 
 export function readBanData(file: InputFile, warn?: Warn): BanData {
   return checkBanData(parseJson(decodeText(file, warn), file.name), file.name);
+}
+
+const schedules = new WeakMap<object, Schedule>();
+
+/** Of an entry of checked data. Every trip asks for it. */
+export function scheduleOf(entry: { readonly times: string }): Schedule {
+  if (!schedules.has(entry)) schedules.set(entry, parseSchedule(entry.times)!);
+  return schedules.get(entry)!;
 }

@@ -2,7 +2,6 @@ import { intersection, intervalsOf, pairsOf, union, type Intervals } from '@hora
 import {
   closedTimes,
   DAY_MS,
-  parseSchedule,
   scheduledTimes,
   TICKS_PER_SECOND,
   type Calendar,
@@ -10,7 +9,7 @@ import {
   type Zone,
 } from '@horae/road-graph/internal';
 import type { LatLon } from '@horae/kernel/io';
-import type { BanData, NationalBan } from './ban-data.ts';
+import { scheduleOf, type BanData, type NationalBan } from './ban-data.ts';
 import { timingOf } from './closures.ts';
 import { isHolidayIn } from './holidays.ts';
 import type { BanClass } from './road-bans.ts';
@@ -106,7 +105,7 @@ export class TripBans {
   }
 
   private scheduled(ban: NationalBan, zone: Zone, position: LatLon): Intervals {
-    const schedule = parseSchedule(ban.times)!;
+    const schedule = scheduleOf(ban);
     const within = (from: number, to: number): Intervals =>
       scheduledTimes(schedule, this.calendarOf(zone, position, ban), 'widest', from, to);
     // Times that follow the sun differ from place to place, so they cannot serve another trip.
@@ -118,9 +117,9 @@ export class TripBans {
     for (let month = Math.floor(this.from / MONTH_MS); month * MONTH_MS < this.to; month++) {
       const key = `${zone.country} ${zone.region} ${zone.timeZone} ${month}`;
       if (!known.has(key)) known.set(key, within(month * MONTH_MS, (month + 1) * MONTH_MS));
-      times = union(times, known.get(key)!);
+      times = union(times, intersection(known.get(key)!, [this.from, this.to]));
     }
-    return intersection(times, [this.from, this.to]);
+    return times;
   }
 
   calendarOf({ country, region, timeZone }: Zone, position: LatLon, ban?: NationalBan): Calendar {

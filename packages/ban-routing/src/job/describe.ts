@@ -111,27 +111,29 @@ function sectionsOf(scene: Scene, drives: readonly Step[]): Section[] {
   const { map } = scene.network;
   const roadOf = ({ segment }: Step): string =>
     map.texts[map.wayRef[map.segmentWay[segment]] || map.wayName[map.segmentWay[segment]]];
-  const runs: Step[][] = [];
-  for (const step of drives) {
-    const last = runs.at(-1)?.at(-1);
-    const continues =
-      last?.end === step.start &&
-      roadOf(last) === roadOf(step) &&
-      zoneOf(scene, last).country === zoneOf(scene, step).country;
-    if (continues) runs.at(-1)!.push(step);
-    else runs.push([step]);
+  const timeOf = (step: Step, tick: number): string =>
+    formatInstant(scene.bans.instantOf(tick), zoneOf(scene, step).timeZone);
+  const sections: Section[] = [];
+  for (let i = 0; i < drives.length;) {
+    const first = drives[i];
+    const [road, { country }] = [roadOf(first), zoneOf(scene, first)];
+    const ways: number[] = [];
+    let [last, meters] = [first, 0];
+    do {
+      last = drives[i++];
+      meters += metersOf(last);
+      const way = map.wayId[map.segmentWay[last.segment]];
+      if (way !== ways.at(-1)) ways.push(way);
+    } while (
+      i < drives.length &&
+      drives[i].start === last.end &&
+      roadOf(drives[i]) === road &&
+      zoneOf(scene, drives[i]).country === country
+    );
+    const [start, end] = [timeOf(first, first.start), timeOf(last, last.end)];
+    sections.push({ road, country, ways, start, end, distanceMeters: Math.round(meters) });
   }
-  return runs.map((run) => {
-    const [first, last] = [run[0], run.at(-1)!];
-    return {
-      road: roadOf(first),
-      country: zoneOf(scene, first).country,
-      ways: run.map(({ segment }) => map.wayId[map.segmentWay[segment]]).filter((id, i, ids) => id !== ids[i - 1]),
-      start: formatInstant(scene.bans.instantOf(first.start), zoneOf(scene, first).timeZone),
-      end: formatInstant(scene.bans.instantOf(last.end), zoneOf(scene, last).timeZone),
-      distanceMeters: Math.round(run.reduce((sum, step) => sum + metersOf(step), 0)),
-    };
-  });
+  return sections;
 }
 
 function lineOf({ network, origin, destination }: Scene, drives: readonly Step[]): [lon: number, lat: number][] {

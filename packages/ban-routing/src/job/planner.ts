@@ -1,11 +1,11 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseDateTime, type LatLon } from '@horae/kernel/io';
+import type { LatLon } from '@horae/kernel/io';
 import type { RoadMap, UnreadablePolicy, Vehicle, VehicleOptions } from '@horae/road-graph';
 import {
   alwaysClosing,
   DAY_MS,
   formatInstant,
-  instantOf,
+  instantAt,
   Passages,
   RoadNetwork,
   snap,
@@ -94,12 +94,6 @@ function costsOf({
   return costs;
 }
 
-/** An instant in milliseconds. */
-function timeOf(time: string | Date, timeZone: string): number {
-  if (time instanceof Date && Number.isNaN(time.getTime())) throw new InputError('it is an invalid date');
-  return instantOf(parseDateTime(time instanceof Date ? time.toISOString() : time), timeZone);
-}
-
 /** The instants of the earliest departure and the latest arrival, in whole seconds. */
 function horizonOf(
   { depart, arriveBy, horizonHours }: RouteRequest,
@@ -109,11 +103,11 @@ function horizonOf(
   const start =
     depart === undefined
       ? undefined
-      : 1000 * Math.ceil(locate({ place: 'depart' }, () => timeOf(depart, origin)) / 1000);
+      : 1000 * Math.ceil(locate({ place: 'depart' }, () => instantAt(depart, origin)) / 1000);
   const end =
     arriveBy === undefined
       ? undefined
-      : 1000 * Math.floor(locate({ place: 'arrive by' }, () => timeOf(arriveBy, destination)) / 1000);
+      : 1000 * Math.floor(locate({ place: 'arrive by' }, () => instantAt(arriveBy, destination)) / 1000);
   if (start === undefined && end === undefined)
     throw new InputError('give a time to depart, a time to arrive by, or both');
   const hasBoth = start !== undefined && end !== undefined;

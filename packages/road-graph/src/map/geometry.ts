@@ -58,14 +58,20 @@ export function positionOf(roads: Roads, { segment, meters: at }: RoadPoint): La
 /** The line of a stretch, in driving order, with both ends. */
 export function shapeOf(roads: Roads, { segment, fromMeters, toMeters }: Stretch): LatLon[] {
   const [low, high] = [Math.min(fromMeters, toMeters), Math.max(fromMeters, toMeters)];
-  const shape = [pointOf(roads, roads.firstPoint[segment])];
-  let last = shape[0];
-  forEachLine(roads, segment, (a, b, start, meters) => {
-    if (low > start) shape[0] = pointAt(a, b, start, meters, low);
-    if (start > low && start < high) shape.push(a);
-    if (high > start) last = pointAt(a, b, start, meters, high);
-  });
-  shape.push(last);
+  const { firstPoint, segmentMeters } = roads;
+  const shape = [pointOf(roads, firstPoint[segment])];
+  if (low === 0 && high === segmentMeters[segment]) {
+    for (let point = firstPoint[segment] + 1; point < firstPoint[segment + 1]; point++)
+      shape.push(pointOf(roads, point));
+  } else {
+    let last = shape[0];
+    forEachLine(roads, segment, (a, b, start, meters) => {
+      if (low > start) shape[0] = pointAt(a, b, start, meters, low);
+      if (start > low && start < high) shape.push(a);
+      if (high > start) last = pointAt(a, b, start, meters, high);
+    });
+    shape.push(last);
+  }
   return toMeters < fromMeters ? shape.toReversed() : shape;
 }
 

@@ -15,11 +15,11 @@ interface OffsetSpan {
   readonly offsetMs: number;
 }
 
-const chunks = new Map<string, OffsetSpan[]>();
+const chunksByZone = new Map<string, Map<number, OffsetSpan[]>>();
 
 function chunkOf(timeZone: string, index: number): OffsetSpan[] {
-  const key = `${timeZone} ${index}`;
-  let spans = chunks.get(key);
+  const chunks = chunksByZone.get(timeZone) ?? chunksByZone.set(timeZone, new Map()).get(timeZone)!;
+  let spans = chunks.get(index);
   if (!spans) {
     spans = [];
     const chunkEnd = (index + 1) * CHUNK_MS;
@@ -33,7 +33,7 @@ function chunkOf(timeZone: string, index: number): OffsetSpan[] {
       spans.unshift({ start, end, offsetMs: offsetNanoseconds / 1e6 });
       end = start;
     }
-    chunks.set(key, spans);
+    chunks.set(index, spans);
   }
   return spans;
 }
@@ -67,20 +67,24 @@ export function instantsOf(wall: Intervals, timeZone: string, from: number, to: 
   return intersection(intervalsOf(pairs), [from, to]);
 }
 
-function padded(value: number, digits = 2): string {
-  return String(value).padStart(digits, '0');
-}
+const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
+/** A plan holds hundreds of times on a few days, and `toISOString` is slow. */
+let lastDate = { day: NaN, text: '' };
 
 /** ISO 8601 in local time with its offset, to the nearest second. */
 export function formatInstant(instant: number, timeZone: string): string {
   const rounded = 1000 * Math.round(instant / 1000);
-  const minutes = Math.round((wallTimeOf(rounded, timeZone) - rounded) / 60_000);
-  const wall = new Date(rounded + 60_000 * minutes);
-  // A plan holds hundreds of times, and `toISOString` is slow.
-  const date = `${padded(wall.getUTCFullYear(), 4)}-${padded(wall.getUTCMonth() + 1)}-${padded(wall.getUTCDate())}`;
-  const time = `${padded(wall.getUTCHours())}:${padded(wall.getUTCMinutes())}:${padded(wall.getUTCSeconds())}`;
-  const offset = `${padded(Math.floor(Math.abs(minutes) / 60))}:${padded(Math.abs(minutes) % 60)}`;
-  return `${date}T${time}${minutes < 0 ? '-' : '+'}${offset}`;
+  const offset = Math.round((wallTimeOf(rounded, timeZone) - rounded) / 60_000);
+  const wall = rounded + 60_000 * offset;
+  const day = Math.floor(wall / DAY_MS);
+  if (day !== lastDate.day) lastDate = { day, text: new Date(wall).toISOString().split('T')[0] };
+  const seconds = (wall - day * DAY_MS) / 1000;
+  const time = `${clockText(Math.floor(seconds / 60))}:${TWO_DIGITS[seconds % 60]}`;
+  return `${lastDate.text}T${time}${offset < 0 ? '-' : '+'}${clockText(Math.abs(offset))}`;
+}
+
+function clockText(minutes: number): string {
+  return `${TWO_DIGITS[Math.floor(minutes / 60)]}:${TWO_DIGITS[minutes % 60]}`;
 }
 
 /** The instant of a written time. One that the clocks skip or show twice is an error unless it has an offset. */
@@ -95,13 +99,16 @@ export function instantOf({ wallMs, offsetMs, dateOnly }: WrittenTime, timeZone:
   throw new InputError(`${written} occurs twice in ${timeZone}, as the clocks go back; write ${first} or ${second}`);
 }
 
+/** The instant of a date and time, which is local unless it has an offset. */
+export function instantAt(time: string | Date, timeZone: string): number {
+  if (time instanceof Date && Number.isNaN(time.getTime())) throw new InputError('it is an invalid date');
+  return instantOf(parseDateTime(time instanceof Date ? time.toISOString() : time), timeZone);
+}
+
 /** The instant, in whole seconds, of a date and time; or of a time of day alone, on the local date of `today`. */
 export function startOfDay(start: string | Date, timeZone: string, today: number): number {
-  if (start instanceof Date && Number.isNaN(start.getTime())) throw new InputError('it is an invalid date');
-  const text = start instanceof Date ? start.toISOString() : start;
-  const midnight = DAY_MS * Math.floor(wallTimeOf(today, timeZone) / DAY_MS);
-  const written = /^\s*\d\d?(:\d\d){0,2}\s*([ap]m)?\s*$/i.test(text)
-    ? { wallMs: midnight + 1000 * parseClock(text), offsetMs: undefined, dateOnly: false }
-    : parseDateTime(text);
-  return 1000 * Math.ceil(instantOf(written, timeZone) / 1000);
+  if (typeof start !== 'string' || !/^\s*\d\d?(:\d\d){0,2}\s*([ap]m)?\s*$/i.test(start))
+    return 1000 * Math.ceil(instantAt(start, timeZone) / 1000);
+  const wallMs = DAY_MS * Math.floor(wallTimeOf(today, timeZone) / DAY_MS) + 1000 * parseClock(start);
+  return instantOf({ wallMs, offsetMs: undefined, dateOnly: false }, timeZone);
 }
