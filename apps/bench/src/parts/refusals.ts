@@ -11,6 +11,8 @@ export const CAP_MB = 512;
 const MB = 2 ** 20;
 const GIVE_UP_MS = 20_000;
 const MAX_BODY_MB = 64;
+/** As long as curl's. */
+const BOUNDARY = `${'-'.repeat(24)}8f3c1a6d20b94e57`;
 /** Makes a process tell its peak memory in kB as it ends. On Linux, `maxRSS` would begin at that of this process. */
 const TELL_PEAK = `data:text/javascript,${encodeURIComponent(`
   import { readFileSync } from 'node:fs';
@@ -42,10 +44,10 @@ function post(url: string, headers: Record<string, string | number>, body: Reada
 }
 
 async function* form(request: object, path: string): AsyncGenerator<string | Buffer> {
-  const head = (names: string): string => `--b\r\nContent-Disposition: form-data; ${names}\r\n\r\n`;
+  const head = (names: string): string => `--${BOUNDARY}\r\nContent-Disposition: form-data; ${names}\r\n\r\n`;
   yield `${head('name="request"')}${JSON.stringify(request)}\r\n${head('name="file"; filename="input"')}`;
   yield* createReadStream(path, { highWaterMark: MB });
-  yield '\r\n--b--\r\n';
+  yield `\r\n--${BOUNDARY}--\r\n`;
 }
 
 /** The file is given to the command, and then sent to the server without a stated length. */
@@ -60,7 +62,7 @@ export async function fileRow(input: HostileInput, url: string, scratch: string)
   if (megabytes > MAX_BODY_MB) input.write(path, (MAX_BODY_MB - 1) / megabytes);
 
   const start = performance.now();
-  const headers = { 'Content-Type': 'multipart/form-data; boundary=b' };
+  const headers = { 'Content-Type': `multipart/form-data; boundary=${BOUNDARY}` };
   const { body } = await post(`${url}/v1/jobs`, headers, Readable.from(form(input.request('input'), path)));
   const { error } = body.id === undefined ? body : await new ServiceClient(url).wait(body.id);
   const serverSeconds = (performance.now() - start) / 1000;

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@horae/kernel';
 import { print } from '../terminal.ts';
 import { logFault } from './log.ts';
+import { SpareProcess } from './processes/spare.ts';
 import { runHandler, type Site } from './queue/execute.ts';
 import type { JobQueue } from './queue/job.ts';
 import type { RedisQueueOptions } from './queue/redis-queue.ts';
@@ -28,11 +29,13 @@ export class Lifetime {
   }
 
   /** Does the queue's runs, and at the end gives back those that are under way. */
-  work(queue: JobQueue, concurrency: number, site: Omit<Site, 'shutdown'>): void {
+  work(queue: JobQueue, concurrency: number, site: Omit<Site, 'shutdown' | 'spare'>): void {
     const shutdown = new AbortController();
+    const spare = new SpareProcess();
     setMaxListeners(concurrency + 1, shutdown.signal);
-    queue.work(concurrency, runHandler(queue, { ...site, shutdown: shutdown.signal }));
+    queue.work(concurrency, runHandler(queue, { ...site, shutdown: shutdown.signal, spare }));
     this.defer(() => shutdown.abort());
+    this.defer(() => spare.close());
   }
 
   /** Redis and BullMQ are loaded here, and only here. */

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { checkSettings, JOBS, numberFlag, problemNamed, type Job, type Settings } from '@horae/jobs';
 import { InputError, quote } from '@horae/kernel';
-import { FIXED_LIMITS, type Limits } from './limits.ts';
+import { FIXED_LIMITS, MB, type Limits } from './limits.ts';
 import type { ServedMap } from './maps.ts';
 import { JOB_FORMAT, type JobRecord } from './queue/job.ts';
 import type { Submission } from './schemas.ts';
@@ -75,7 +75,7 @@ async function digestOf({ paths, ...rest }: Upload): Promise<string> {
   const hash = createHash('sha256').update(JSON.stringify(rest));
   for (const [name, path] of paths) {
     hash.update(JSON.stringify(name));
-    for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
+    for await (const chunk of createReadStream(path, { highWaterMark: MB })) hash.update(chunk as Buffer);
   }
   return hash.digest('hex');
 }
@@ -100,7 +100,7 @@ export async function recordOf(
     files: [...upload.paths.keys()],
     maps: mapsOf(upload, settings, maps),
     limits: { maxSeconds, maxMemoryMb },
-    sha256: await digestOf({ ...upload, settings }),
+    sha256: key ? await digestOf({ ...upload, settings }) : '',
     submittedAt: new Date().toISOString(),
   };
 }

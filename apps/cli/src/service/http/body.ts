@@ -115,7 +115,11 @@ async function saveParts(call: Call, maxMb: number, folder: string): Promise<[na
       streams.push(stream);
       const path = join(folder, `part-${parts.length}`);
       parts.push([field === REQUEST ? field : file || field, path]);
-      writes.push(pipeline(stream, createWriteStream(path), stop).catch((error: unknown) => stop.abort(error)));
+      writes.push(
+        pipeline(stream, createWriteStream(path, { highWaterMark: MB }), stop).catch((error: unknown) =>
+          stop.abort(error),
+        ),
+      );
     });
     await pipeline(withLittleFraming(chunksOf(call, maxMb), streams), form, stop);
   } catch (error) {

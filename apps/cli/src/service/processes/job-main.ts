@@ -19,6 +19,8 @@ const stop = new AbortController();
 let progress: RunProgress = {};
 let told = { progress, at: -Infinity };
 let hasSearched = false;
+/** The process may have waited long for its order. */
+let orderedAt = 0;
 /** The best objective as time went by. */
 const history: [seconds: number, objective: number][] = [];
 
@@ -62,7 +64,7 @@ function hostOf({ files }: JobOrder): Host {
       tell({ activity: 'Searching' });
       return work({
         signal: stop.signal,
-        secondsSpent: process.uptime(),
+        secondsSpent: process.uptime() - orderedAt,
         onProgress: hear,
       });
     },
@@ -131,15 +133,24 @@ async function run(order: JobOrder): Promise<Answered> {
     found = { sense: progress.sense, status: head.status, objective: head.objective ?? undefined, bound: head.bound };
   }
   const outputs = await writeOutputs(order, answer, json);
-  return { solved: answer.solved, ...found, outputs, seconds: Number(process.uptime().toFixed(3)), peakMb: peakMb() };
+  return {
+    solved: answer.solved,
+    ...found,
+    outputs,
+    seconds: Number((process.uptime() - orderedAt).toFixed(3)),
+    peakMb: peakMb(),
+  };
 }
 
 keepWatch();
 setInterval(tell, PROGRESS_MS);
 process.on('message', (order: JobOrder | 'stop') => {
   if (order === 'stop') return stop.abort();
+  orderedAt = process.uptime();
   run(order).then(
     (answer) => send({ answer }),
     (error: unknown) => send({ error: failureOf(error) }),
   );
 });
+// Nearly every job needs it.
+await import('zod');

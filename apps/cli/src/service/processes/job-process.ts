@@ -2,7 +2,8 @@ import { getPriority, setPriority } from 'node:os';
 import type { JobName, Settings } from '@horae/jobs';
 import type { Answered, JobRecord, Outcome, RunProgress } from '../queue/job.ts';
 import type { Failure } from '../refusal.ts';
-import { startWatched, type Watched } from './watched.ts';
+import type { SpareProcess } from './spare.ts';
+import type { Watched } from './watched.ts';
 
 export interface JobOrder {
   readonly job: JobName;
@@ -39,8 +40,8 @@ export class JobProcess {
   #stopped: Ending | undefined;
   #ending: Ending | undefined;
 
-  constructor(order: JobOrder, { maxMemoryMb, maxSeconds }: JobRecord['limits']) {
-    this.#watched = startWatched(new URL('./job-main.js', import.meta.url), maxMemoryMb);
+  constructor(order: JobOrder, { maxMemoryMb, maxSeconds }: JobRecord['limits'], spare: SpareProcess) {
+    this.#watched = spare.take(maxMemoryMb);
     const { child, ended } = this.#watched;
     child.on('message', (news: JobNews) => this.#hear(news)).send(order);
     const error = {
@@ -50,6 +51,7 @@ export class JobProcess {
     this.#timer = setTimeout(() => this.#stop({ state: 'failed', error }), 1000 * (maxSeconds + MARGIN_SECONDS));
     this.outcome = ended.then((failure) => {
       clearTimeout(this.#timer);
+      spare.renew(maxMemoryMb);
       return this.#ending ?? (failure && { state: 'failed', error: failure });
     });
   }

@@ -5,6 +5,7 @@ import { messageOf } from '@horae/kernel';
 import { FIXED_LIMITS } from '../limits.ts';
 import { logFault } from '../log.ts';
 import { JobProcess } from '../processes/job-process.ts';
+import type { SpareProcess } from '../processes/spare.ts';
 import { Refusal } from '../refusal.ts';
 import { bestAnswer, isProved } from './best.ts';
 import type { JobQueue, JobRecord, Outcome, RunHandler, StopReason } from './job.ts';
@@ -33,6 +34,7 @@ export interface Site {
   readonly givesWay: boolean;
   /** Gives them back to the queue. */
   readonly shutdown: AbortSignal;
+  readonly spare: SpareProcess;
 }
 
 interface Task extends Site {
@@ -53,6 +55,7 @@ async function attempt({
   folder,
   givesWay,
   shutdown,
+  spare,
 }: Task): Promise<Outcome | undefined> {
   const { id, job, runs, report, limits } = record;
   const begun = { attempts: attempts + 1, startedAt: new Date().toISOString() };
@@ -60,7 +63,7 @@ async function attempt({
   const files = await queue.inputs(record, folder);
   if (shutdown.aborted) return undefined;
   const settings = { ...record.settings, ...runs[run] };
-  const child = new JobProcess({ job, settings, files, folder, report, isPart: runs.length > 1 }, limits);
+  const child = new JobProcess({ job, settings, files, folder, report, isPart: runs.length > 1 }, limits, spare);
   if (givesWay) child.giveWay();
   const abandon = (): void => child.abandon();
   shutdown.addEventListener('abort', abandon);

@@ -24,7 +24,7 @@ export interface JobRecord {
   /** Those of the server that accepted it, wherever it runs. */
   readonly limits: Pick<Limits, 'maxSeconds' | 'maxMemoryMb'>;
   readonly submittedAt: string;
-  /** Of the request, to tell a repeated one from another with the same idempotency key. */
+  /** Of the request, if it came with an idempotency key. */
   readonly sha256: string;
 }
 
