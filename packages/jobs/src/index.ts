@@ -9,9 +9,6 @@ export { checkJob, checkSettings, runJob, type Settings } from './run/run.ts';
 export { drawJobMap, reportOf, type Report, type ReportOf } from './scene/report.ts';
 export type { Sketch } from './scene/sketch.ts';
 
-// For the commands that are no jobs
-export { paramsOf } from './problem/solve.ts';
-export { importOptions } from './road/map-flags.ts';
-export { hoursFlag, numberFlag } from './run/flags.ts';
-export { jsonText } from './run/json.ts';
-export { figure } from './run/search.ts';
+// For making a job's inputs
+export { generateInstanceFile, type GenerateSettings } from './problem/solve.ts';
+export { importJobMap } from './road/map-flags.ts';

@@ -26,4 +26,4 @@ export { ILLUSTRATIVE_TRAFFIC, type Traffic, type TrafficRule } from './traffic/
 export type { PathStep } from './driving/path.ts';
 
 // Drawing
-export { drawMap, drawTraffic, type MapDrawing, type Position, type TrafficDrawing } from './drawing.ts';
+export type { MapDrawing, Position, TrafficDrawing } from './drawing.ts';

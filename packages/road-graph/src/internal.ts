@@ -32,3 +32,4 @@ export { checkTimeZone, DAY_MS, formatInstant, instantAt, instantOf, startOfDay 
 export { isHeavy, vehicleOf } from './rules/vehicle.ts';
 export { arrivalAt, steadySpeeds, type Period, type Speeds } from './traffic/flow.ts';
 export { parseRoadClass, parseWayId } from './traffic/read.ts';
+export { drawMap, drawTraffic } from './drawing.ts';

@@ -1,6 +1,5 @@
 import { NATIONAL_BANS } from '@horae/ban-routing';
-import { jsonText } from '@horae/jobs';
-import { formatTable } from '@horae/kernel/io';
+import { formatJson, formatTable } from '@horae/kernel/io';
 import { writeFileAtomic } from '@horae/kernel/node';
 import type { OutputFlags } from '../options.ts';
 import { EXIT, print } from '../terminal.ts';
@@ -9,7 +8,7 @@ import { formatOfFile } from './extension.ts';
 export async function runBans({ json, out }: OutputFlags): Promise<number> {
   if (out !== undefined) {
     formatOfFile(out, ['json']);
-    await writeFileAtomic(out, jsonText(NATIONAL_BANS));
+    await writeFileAtomic(out, formatJson(NATIONAL_BANS));
   }
   const rows = Object.values(NATIONAL_BANS.countries).flatMap(({ bans, validUntil }) =>
     bans.map(({ id, overTonnes, times }) => [
@@ -20,6 +19,6 @@ export async function runBans({ json, out }: OutputFlags): Promise<number> {
     ]),
   );
   const table = formatTable([['Ban', 'Over', 'Data until', 'Local times'], ...rows]);
-  print(json ? jsonText(NATIONAL_BANS) : `${table}\n\nAs of ${NATIONAL_BANS.asOf}. This is not legal advice.`);
+  print(json ? formatJson(NATIONAL_BANS) : `${table}\n\nAs of ${NATIONAL_BANS.asOf}. This is not legal advice.`);
   return EXIT.answer;
 }

@@ -1,4 +1,5 @@
-import { figure, type Host } from '@horae/jobs';
+import type { Host } from '@horae/jobs';
+import { formatNumber } from '@horae/kernel/io';
 import { readInputFile, withFile } from '@horae/kernel/node';
 import type { Progress, SolveOptions } from '@horae/kernel/problem';
 import { showProgress } from '../terminal.ts';
@@ -7,7 +8,9 @@ import { showProgress } from '../terminal.ts';
 async function search<T>(work: (options: SolveOptions) => Promise<T>): Promise<T> {
   let latest: Partial<Progress> = {};
   const show = (): void => {
-    const [best, bound] = [latest.objective, latest.bound].map((value) => (value === undefined ? '-' : figure(value)));
+    const [best, bound] = [latest.objective, latest.bound].map((value) =>
+      value === undefined ? '-' : formatNumber(value),
+    );
     showProgress(`best ${best}, bound ${bound}, ${process.uptime().toFixed(1)} s`);
   };
   const ticker = setInterval(show, 200);

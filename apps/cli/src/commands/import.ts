@@ -1,10 +1,11 @@
-import { importOptions, jsonText } from '@horae/jobs';
+import { importJobMap } from '@horae/jobs';
 import { InputError } from '@horae/kernel';
-import { printable } from '@horae/kernel/io';
-import { checkWritable, withFile, writeFileAtomic } from '@horae/kernel/node';
-import { encodeMap, importMap, type ImportProblem, type RoadMap } from '@horae/road-graph';
+import { formatJson, printable } from '@horae/kernel/io';
+import { checkWritable, writeFileAtomic } from '@horae/kernel/node';
+import { encodeMap, type ImportProblem, type RoadMap } from '@horae/road-graph';
 import type { ImportFlags } from '../tool-commands.ts';
-import { EXIT, print, showProgress } from '../terminal.ts';
+import { EXIT, print } from '../terminal.ts';
+import { TERMINAL } from './host.ts';
 
 const HEADINGS: Readonly<Record<ImportProblem['kind'], string>> = {
   unreadable: 'Restrictions that cannot be read (closed, unless you route with --unreadable open)',
@@ -43,12 +44,12 @@ export async function runImport(path: string, flags: ImportFlags): Promise<numbe
     throw new InputError('an imported map is not of this format; end the name in .horae', { file: flags.out });
   }
   await checkWritable(flags.out, [path]);
-  const map = await withFile(path, (source) => importMap(source, importOptions(flags, showProgress)));
+  const map = await importJobMap({ ...flags, map: path }, TERMINAL);
   await writeFileAtomic(flags.out, await encodeMap(map));
   const { vehicle, zones, report } = map;
   print(
     flags.json
-      ? jsonText({ format: 'horae-import/1', out: flags.out, vehicle, zones, ...report })
+      ? formatJson({ format: 'horae-import/1', out: flags.out, vehicle, zones, ...report })
       : reportText(map, flags.out),
   );
   return EXIT.answer;

@@ -1,17 +1,6 @@
-import {
-  checkJob,
-  figure,
-  formatsOf,
-  JOBS,
-  jsonText,
-  runJob,
-  type Answer,
-  type Job,
-  type JobName,
-  type Settings,
-} from '@horae/jobs';
+import { checkJob, formatsOf, JOBS, runJob, type Answer, type Job, type JobName, type Settings } from '@horae/jobs';
 import { InputError } from '@horae/kernel';
-import { printable } from '@horae/kernel/io';
+import { formatJson, formatNumber, printable } from '@horae/kernel/io';
 import { checkWritable, readInputFile, writeFileAtomic } from '@horae/kernel/node';
 import type { OutputFlags } from '../options.ts';
 import { EXIT, print, printParts, printWarning } from '../terminal.ts';
@@ -71,10 +60,10 @@ export async function check(name: JobName, settings: Settings, path: string, { j
   const problem = name === 'solve' ? String(settings.problem).toLowerCase() : name;
   const valid = violations.length === 0;
   const lines = valid
-    ? [`Valid, with objective ${figure(objective)}.`]
+    ? [`Valid, with objective ${formatNumber(objective)}.`]
     : ['Not valid:', ...violations.map((violation) => `  ${printable(violation)}`)];
   print(
-    json ? jsonText({ format: 'horae-check/1', problem, valid, objective, metrics, violations }) : lines.join('\n'),
+    json ? formatJson({ format: 'horae-check/1', problem, valid, objective, metrics, violations }) : lines.join('\n'),
   );
   return valid ? EXIT.answer : EXIT.noSolution;
 }

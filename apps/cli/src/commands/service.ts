@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { hoursFlag, numberFlag } from '@horae/jobs';
-import { InputError } from '@horae/kernel';
+import { InputError, locate } from '@horae/kernel';
+import { parseDecimal, parseDuration } from '@horae/kernel/io';
 import type { ServeFlags, WorkerFlags } from '../service-commands.ts';
 import { untilStopped } from '../service/lifetime.ts';
 import type { Limits } from '../service/limits.ts';
@@ -11,13 +11,13 @@ const MAX_SECONDS = 20 * 86_400;
 const MIN_MEMORY_MB = 128;
 
 function whole(name: string, text: string, least: number, most: number, unit = ''): number {
-  const value = numberFlag(name, text, unit)!;
+  const value = locate({ file: name }, () => parseDecimal(text, unit));
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`expected a whole number from ${least} to ${most}`, { file: name });
 }
 
 function limitsOf(flags: ServeFlags): Limits {
-  const keepHours = hoursFlag('--keep', flags.keep)!;
+  const keepHours = locate({ file: '--keep' }, () => parseDuration(flags.keep)) / 3600;
   if (!(3600 * keepHours >= 1)) throw new InputError('it must be a second or more', { file: '--keep' });
   return {
     maxBodyMb: whole('--max-body', flags.maxBody, 1, flags.redis === undefined ? 2 ** 20 : 512, 'mb'),

@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { checkSettings, JOBS, numberFlag, problemNamed, type Job, type Settings } from '@horae/jobs';
-import { InputError, quote } from '@horae/kernel';
+import { checkSettings, JOBS, problemNamed, type Job, type Settings } from '@horae/jobs';
+import { InputError, locate, quote } from '@horae/kernel';
+import { parseDecimal } from '@horae/kernel/io';
 import { FIXED_LIMITS, MB, type Limits } from './limits.ts';
 import type { ServedMap } from './maps.ts';
 import { JOB_FORMAT, type JobRecord } from './queue/job.ts';
@@ -49,7 +50,7 @@ function seedsOf({ job, fanOut }: Upload, settings: Settings): number[] | undefi
   if (seeds !== undefined && !('seed' in JOBS[job].fields))
     throw new InputError(`${job} is no search, and has no seed`, { file: 'fanOut.seeds' });
   if (typeof seeds !== 'number') return seeds;
-  const first = numberFlag('seed', settings.seed as string | undefined) ?? 1;
+  const first = locate({ file: 'seed' }, () => parseDecimal((settings.seed as string | undefined) ?? '1'));
   if (!Number.isSafeInteger(first)) throw new InputError('it must be a whole number', { file: 'seed' });
   return Array.from({ length: seeds }, (_, i) => first + i);
 }
@@ -88,7 +89,8 @@ export async function recordOf(
 ): Promise<JobRecord> {
   const { maxSeconds, maxMemoryMb } = limits;
   const settings = checkSettings(upload.job, upload.settings);
-  if ((numberFlag('timeLimit', settings.timeLimit as string | undefined, 's') ?? 0) > maxSeconds)
+  const timeLimit = (settings.timeLimit as string | undefined) ?? '0';
+  if (locate({ file: 'timeLimit' }, () => parseDecimal(timeLimit, 's')) > maxSeconds)
     throw new InputError(`this server allows at most ${maxSeconds} s`, { file: 'timeLimit' });
   return {
     format: JOB_FORMAT,

@@ -3,18 +3,15 @@ import { locateHighs } from '@horae/column-generation';
 import {
   drawJobMap,
   formatsOf,
+  generateInstanceFile,
   hostOfFiles,
-  jsonText,
-  numberFlag,
-  paramsOf,
-  problemNamed,
   reportOf,
   runJob,
   type Host,
   type Report,
 } from '@horae/jobs';
 import { InputError, messageOf } from '@horae/kernel';
-import { generateInstance, type Progress } from '@horae/kernel/problem';
+import type { Progress } from '@horae/kernel/problem';
 import type { RoadMap } from '@horae/road-graph';
 import highsUrl from 'highs/runtime?url';
 import type { Calls, Order, Reply, Request } from './protocol.ts';
@@ -74,14 +71,12 @@ const CALLS: Calls = {
       return { report: (await reportOf(job, answer)) as Report, exports: Object.fromEntries(written) };
     }),
   drawMap: (request) => withHost(request, (host) => drawJobMap(request.settings, host)),
-  async generate(problem, size, seed, params) {
-    const options = {
-      size: numberFlag('--size', size),
-      seed: numberFlag('--instance-seed', seed),
-      params: paramsOf(params),
-    };
-    return jsonText(generateInstance(await problemNamed(problem), options));
-  },
+  generate: (problem, size, seed, param) =>
+    generateInstanceFile({ problem, size, seed, param }).catch((error: unknown) => {
+      // In the form, `--seed` is that of the search.
+      const isSeed = error instanceof InputError && error.file === '--seed';
+      throw isSeed ? new InputError(error.reason, { file: '--instance-seed' }) : error;
+    }),
 };
 
 locateHighs(highsUrl);

@@ -1,7 +1,8 @@
 import { InputError, quote } from '@horae/kernel';
-import { formatTable, type InputFile } from '@horae/kernel/io';
+import { formatJson, formatTable, type InputFile } from '@horae/kernel/io';
 import {
   checkResult,
+  generateInstance,
   openInstance,
   solve,
   type AnyProblem,
@@ -10,6 +11,7 @@ import {
 } from '@horae/kernel/problem';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { SOLVE } from '../catalogue/search.ts';
+import { numberFlag } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
 import { runSearch } from '../run/search.ts';
 import { problemNamed } from './registry.ts';
@@ -17,7 +19,7 @@ import { problemNamed } from './registry.ts';
 type Flags = FlagsOf<typeof SOLVE>;
 
 /** Reads texts of the form `KEY=VALUE`. */
-export function paramsOf(texts: readonly string[] = []): ParamTexts {
+function paramsOf(texts: readonly string[] = []): ParamTexts {
   return Object.fromEntries(
     texts.map((text) => {
       const match = /^([^=]+)=(.+)$/.exec(text);
@@ -49,4 +51,19 @@ export async function run(flags: Flags, context: Context): Promise<Answer> {
 export async function check(flags: Flags, context: Context, result: InputFile): Promise<Verdict> {
   const problem = await problemNamed(flags.problem);
   return checkResult(problem, await instanceOf(problem, flags, context), result);
+}
+
+/** The flags of `horae generate`. */
+export interface GenerateSettings {
+  readonly problem: string;
+  readonly size?: string | undefined;
+  readonly seed?: string | undefined;
+  readonly param?: readonly string[] | undefined;
+}
+
+/** A random instance of our own, as the text of its JSON file. */
+export async function generateInstanceFile({ problem, size, seed, param }: GenerateSettings): Promise<string> {
+  const named = await problemNamed(problem);
+  const options = { size: numberFlag('--size', size), seed: numberFlag('--seed', seed), params: paramsOf(param) };
+  return formatJson(generateInstance(named, options));
 }

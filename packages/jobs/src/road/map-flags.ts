@@ -2,7 +2,8 @@ import type { ImportOptions, ImportPhase, RoadMap, VehicleOptions } from '@horae
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { MAP } from '../catalogue/road.ts';
 import { numberFlag } from '../run/flags.ts';
-import type { Context } from '../run/host.ts';
+import type { Context, Host } from '../run/host.ts';
+import type { Settings } from '../run/run.ts';
 
 type MapFlags = FlagsOf<typeof MAP>;
 
@@ -32,7 +33,7 @@ export function vehicleFlags(flags: MapFlags): VehicleOptions | undefined {
   return Object.values(vehicle).some((value) => value !== undefined) ? vehicle : undefined;
 }
 
-export function importOptions(flags: MapFlags, status: (text: string) => void): ImportOptions {
+function importOptions(flags: MapFlags, status: (text: string) => void): ImportOptions {
   return {
     vehicle: vehicleFlags(flags),
     country: flags.country,
@@ -46,4 +47,10 @@ export async function mapOf(name: string, flags: MapFlags, context: Context): Pr
   const options = importOptions(flags, context.status);
   const open = (): Promise<RoadMap> => context.withSource(name, (source) => openMap(source, options));
   return context.keepMap(name, JSON.stringify(options), open);
+}
+
+/** Imports the OpenStreetMap file that the setting `map` names, as a road job with these settings would. */
+export async function importJobMap(settings: Settings, { withSource, status = () => {} }: Host): Promise<RoadMap> {
+  const { importMap } = await import('@horae/road-graph');
+  return withSource(String(settings.map), (source) => importMap(source, importOptions(settings as MapFlags, status)));
 }

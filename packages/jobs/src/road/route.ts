@@ -10,13 +10,12 @@ import {
   type RouteRequest,
 } from '@horae/ban-routing';
 import { InputError } from '@horae/kernel';
-import { parseDateTime, parseDecimal, parseLatLon } from '@horae/kernel/io';
+import { formatJson, parseDateTime, parseDecimal, parseLatLon } from '@horae/kernel/io';
 import type { RoadMap } from '@horae/road-graph';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { ROUTE } from '../catalogue/road.ts';
 import { flag, hoursFlag, numberFlag, readAll } from '../run/flags.ts';
 import type { Answer, Context } from '../run/host.ts';
-import { jsonText } from '../run/json.ts';
 import { routeScene } from '../scene/roads.ts';
 import { mapOf, vehicleFlags } from './map-flags.ts';
 import { routeTable } from './route-table.ts';
@@ -31,8 +30,8 @@ interface RouteQuery {
 
 const WRITERS: Readonly<Record<string, (plan: RoutePlan) => string>> = {
   table: routeTable,
-  json: jsonText,
-  geojson: (plan) => jsonText(toGeoJson(plan)),
+  json: formatJson,
+  geojson: (plan) => formatJson(toGeoJson(plan)),
   gpx: toGpx,
 };
 

@@ -1,10 +1,9 @@
-import { printable } from '@horae/kernel/io';
+import { formatJson, formatNumber, printable } from '@horae/kernel/io';
 import type { Result, SolveOptions } from '@horae/kernel/problem';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { SEARCH } from '../catalogue/search.ts';
 import { numberFlag } from './flags.ts';
 import type { Answer, Context } from './host.ts';
-import { jsonText } from './json.ts';
 
 /** What `solve` and each planning job do in their own way. */
 export interface Search<Input, Solution> {
@@ -16,10 +15,6 @@ export interface Search<Input, Solution> {
   readonly scene: (solution: Solution, input: Input) => Promise<unknown>;
 }
 
-export function figure(value: number): string {
-  return String(Number(value.toPrecision(10)));
-}
-
 function resultText<Solution>(result: Result<Solution>, text: (solution: Solution) => string): string {
   const effort = `${result.method}, seed ${result.seed}, ${result.seconds.toFixed(1)} s`;
   const warnings = result.warnings.map((warning) => `Warning: ${printable(warning)}`);
@@ -27,8 +22,8 @@ function resultText<Solution>(result: Result<Solution>, text: (solution: Solutio
     const verdict = result.status === 'infeasible' ? 'Infeasible' : `No solution found (${effort})`;
     return [`${verdict}: ${printable(result.reason)}.`, ...warnings, ''].join('\n');
   }
-  const bound = result.bound === undefined ? '' : `, bound ${figure(result.bound)}`;
-  const summary = `Objective ${figure(result.objective)}${bound}: ${result.status} and checked (${effort}, found after ${result.secondsToBest.toFixed(1)} s).`;
+  const bound = result.bound === undefined ? '' : `, bound ${formatNumber(result.bound)}`;
+  const summary = `Objective ${formatNumber(result.objective)}${bound}: ${result.status} and checked (${effort}, found after ${result.secondsToBest.toFixed(1)} s).`;
   return [text(result.solution), '', summary, ...warnings, ''].join('\n');
 }
 
@@ -53,7 +48,7 @@ export async function runSearch<Input, Solution>(
     warnings: result.warnings,
     picture: async () => ({ result, scene: 'reason' in result ? null : await scene(result.solution, input) }),
     write(format) {
-      if (format === 'json') return [jsonText(result)];
+      if (format === 'json') return [formatJson(result)];
       if (format === 'table') return [resultText(result, (solution) => writers.table(solution, input))];
       return 'reason' in result || !Object.hasOwn(writers, format)
         ? undefined

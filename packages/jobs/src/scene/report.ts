@@ -57,6 +57,6 @@ export async function reportOf<Name extends JobName>(job: Name, answer: Answer):
 
 /** The map that a road job's settings name, to choose places on before the job can run. */
 export async function drawJobMap(settings: Settings, host: Host): Promise<MapDrawing> {
-  const { drawMap } = await import('@horae/road-graph');
+  const { drawMap } = await import('@horae/road-graph/internal');
   return drawMap(await mapOf(String(settings.map), settings as FlagsOf<typeof MAP>, contextOf(host)));
 }

@@ -1,15 +1,7 @@
 import type { ClosedRoads, PlannerOptions } from '@horae/ban-routing';
 import type { Polygon } from '@horae/kernel/io';
-import {
-  drawMap,
-  drawTraffic,
-  type MapDrawing,
-  type Position,
-  type RoadMap,
-  type Traffic,
-  type TrafficDrawing,
-  type VehicleOptions,
-} from '@horae/road-graph';
+import type { MapDrawing, Position, RoadMap, Traffic, TrafficDrawing, VehicleOptions } from '@horae/road-graph';
+import { drawMap, drawTraffic } from '@horae/road-graph/internal';
 
 export interface RouteScene {
   readonly map: MapDrawing;

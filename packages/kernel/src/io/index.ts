@@ -4,7 +4,16 @@ export { parseDateTime, parseUtc, type WrittenTime } from './dates.ts';
 export { Fields, type FieldNames } from './fields.ts';
 export { parseFeatures, type Feature, type Polygon, type Shape } from './geojson.ts';
 export { parseJson, validate } from './json.ts';
-export { csvLine, escapeXml, formatDuration, formatTable, printable, type CsvValue } from './output.ts';
+export {
+  csvLine,
+  escapeXml,
+  formatDuration,
+  formatJson,
+  formatNumber,
+  formatTable,
+  printable,
+  type CsvValue,
+} from './output.ts';
 export { readPlaces, type Place } from './places.ts';
 export type { TableLayout } from './header.ts';
 export { readRecords, readTable } from './records.ts';

@@ -17,6 +17,16 @@ export function formatDuration(seconds: number): string {
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')}`;
 }
 
+/** Without the noise in its last digits. */
+export function formatNumber(value: number): string {
+  return String(Number(value.toPrecision(10)));
+}
+
+/** Indented, except that a pair of coordinates or a list of numbers stays on one line. */
+export function formatJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2).replace(/\[\n([-\d.e+,\s]+)\]/g, (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`)}\n`;
+}
+
 /** Rows of equal length as aligned columns, the first row being the header. Columns of figures are set flush right. */
 export function formatTable(rows: readonly (readonly string[])[]): string {
   const cells = rows.map((row) => row.map(printable));

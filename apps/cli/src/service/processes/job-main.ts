@@ -1,8 +1,9 @@
 // The process of one run: it gets a `JobOrder`, and perhaps 'stop', and sends `JobNews`.
 import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatsOf, hostOfFiles, jsonText, runJob, type Answer, type Host } from '@horae/jobs';
+import { formatsOf, hostOfFiles, runJob, type Answer, type Host } from '@horae/jobs';
 import { InputError } from '@horae/kernel';
+import { formatJson } from '@horae/kernel/io';
 import { readInputFile, withFile } from '@horae/kernel/node';
 import type { Progress, Result } from '@horae/kernel/problem';
 import { FIXED_LIMITS, MB } from '../limits.ts';
@@ -128,8 +129,8 @@ async function run(order: JobOrder): Promise<Answered> {
     const text = [...json.json].join('');
     const { solution, ...head } = JSON.parse(text) as Result;
     // The server puts the best bound of all runs into the head, and need not parse the solution for that.
-    json = order.isPart ? { head: [JSON.stringify(head)], solution: [jsonText(solution)] } : { json: [text] };
-    json.history = [jsonText(history)];
+    json = order.isPart ? { head: [JSON.stringify(head)], solution: [formatJson(solution)] } : { json: [text] };
+    json.history = [formatJson(history)];
     found = { sense: progress.sense, status: head.status, objective: head.objective ?? undefined, bound: head.bound };
   }
   const outputs = await writeOutputs(order, answer, json);
