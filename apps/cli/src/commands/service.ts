@@ -11,7 +11,7 @@ const MAX_SECONDS = 20 * 86_400;
 const MIN_MEMORY_MB = 128;
 
 function whole(name: string, text: string, least: number, most: number, unit = ''): number {
-  const value = locate({ file: name }, () => parseDecimal(text, unit));
+  const value = locate({ file: name }, () => parseDecimal(text.replace(new RegExp(`${unit}$`, 'i'), '')));
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`expected a whole number from ${least} to ${most}`, { file: name });
 }

@@ -90,7 +90,7 @@ export async function recordOf(
   const { maxSeconds, maxMemoryMb } = limits;
   const settings = checkSettings(upload.job, upload.settings);
   const timeLimit = (settings.timeLimit as string | undefined) ?? '0';
-  if (locate({ file: 'timeLimit' }, () => parseDecimal(timeLimit, 's')) > maxSeconds)
+  if (locate({ file: 'timeLimit' }, () => parseDecimal(timeLimit.replace(/s$/i, ''))) > maxSeconds)
     throw new InputError(`this server allows at most ${maxSeconds} s`, { file: 'timeLimit' });
   return {
     format: JOB_FORMAT,

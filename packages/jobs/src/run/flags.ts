@@ -9,7 +9,9 @@ export function flag<T>(name: string, text: string, read: (text: string) => T): 
 
 /** A number, with or without the `unit` that the flag is in. */
 export function numberFlag(name: string, text: string | undefined, unit = ''): number | undefined {
-  return text === undefined ? undefined : locate({ file: name }, () => parseDecimal(text, unit));
+  return text === undefined
+    ? undefined
+    : flag(name, text.toLowerCase().endsWith(unit) ? text.slice(0, text.length - unit.length) : text, parseDecimal);
 }
 
 /** A duration, in hours. */

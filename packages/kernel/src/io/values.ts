@@ -25,10 +25,9 @@ export function parseNumber(text: string, decimalMark?: '.' | ','): number {
   return value;
 }
 
-/** Reads a number too small to have digit groups, such as a coordinate, so that any lone mark is its decimal mark. It may end in its `unit`, which is given in lower case. */
-export function parseDecimal(text: string, unit = ''): number {
-  const digits = text.toLowerCase().endsWith(unit) ? text.slice(0, text.length - unit.length) : text;
-  return parseNumber(digits, digits.includes(',') ? ',' : '.');
+/** Reads a number too small to have digit groups, such as a coordinate, so that any lone mark is its decimal mark. */
+export function parseDecimal(text: string): number {
+  return parseNumber(text, text.includes(',') ? ',' : '.');
 }
 
 const UNIT_SECONDS: Readonly<Record<string, number>> = { d: 86_400, h: 3600, m: 60, s: 1 };
@@ -72,7 +71,7 @@ export function parseDegrees(text: string, hemispheres: 'NS' | 'EW'): number {
   if (!match) return parseDecimal(text);
   const [, before, sign, whole, minutes = '0', seconds = '0', after] = match;
   const letter = before + after;
-  const parts = [whole, minutes, seconds].map((part) => parseDecimal(part));
+  const parts = [whole, minutes, seconds].map(parseDecimal);
   if (parts[1] >= 60 || parts[2] >= 60) throw new InputError(`${quote(text)} has more than 60 minutes or seconds`);
   const degrees = (sign === '' || sign === '+' ? 1 : -1) * (parts[0] + parts[1] / 60 + parts[2] / 3600);
   if (letter === '') return degrees;
