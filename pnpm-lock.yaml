@@ -496,7 +496,11 @@ importers:
         specifier: ^0.8.4
         version: 0.8.4
 
-  tools/release: {}
+  tools/release:
+    devDependencies:
+      wabt:
+        specifier: ~1.0.39
+        version: 1.0.39
 
 packages:
 
@@ -2121,6 +2125,10 @@ packages:
       jsdom:
         optional: true
 
+  wabt@1.0.39:
+    resolution: {integrity: sha512-ba+dRL/75VQQY7RkU/CgriGbkoWAfS8TDyUlJfJhJ8KhtXgMl5dhNvoPNUcQ9IWRhW8u41glMSuZeTvsYq2rRg==}
+    hasBin: true
+
   which-polygon@2.2.1:
     resolution: {integrity: sha512-RlpWbqz12OMT0r2lEHk7IUPXz0hb1L/ZZsGushB2P2qxuBu1aq1+bcTfsLtfoRBYHsED6ruBMiwFaidvXZfQVw==}
 
@@ -3596,6 +3604,8 @@ snapshots:
       '@types/node': 20.19.43
     transitivePeerDependencies:
       - msw
+
+  wabt@1.0.39: {}
 
   which-polygon@2.2.1:
     dependencies:

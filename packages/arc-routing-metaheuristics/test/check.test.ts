@@ -5,8 +5,8 @@ import { checkResult, readInstance } from '@horae/kernel/problem';
 import { TimedProfileSearch } from '@horae/road-graph';
 import { evaluate } from '@horae/td-functions';
 import { describe, expect, test } from 'vitest';
-import { carp, tdcarp } from '../src/index.ts';
-import { networkOf } from '../src/model/network.ts';
+import { carp, tdcarp } from '../dist/index.js';
+import { networkOf } from '../dist/model/network.js';
 
 const read = (problem, content) => readInstance(problem, { name: 'f.dat', content });
 

@@ -1,6 +1,6 @@
 import type { Random } from '@horae/kernel';
 import type { Prices } from '../search/prices.ts';
-import { A, AHEAD, B, BEHIND, least, NEXT, NODE, type Routes } from './routes.ts';
+import { NEXT, type Routes } from './routes.ts';
 
 /** In changing traffic, this many of the best positions by estimate are timed exactly, */
 const SHORTLIST = 4;
@@ -67,40 +67,17 @@ export class Inserter {
 
   /** Adds the positions of a route that cost less than `bar` to the shortlist, and returns the new bar. */
   private scan(s: number, route: number, penalty: number, startBar: number): number {
-    const { routes } = this;
-    const { nodes } = routes;
-    const { into, outOf, service, places, unit } = routes.estimates;
-    const rowA = nodes[NODE * s + A] * places;
-    const rowB = nodes[NODE * s + B] * places;
-    const service0 = service[2 * s];
-    const service1 = service[2 * s + 1];
+    const { routes, prices } = this;
+    const { kernel, found, unit } = routes.estimates;
     const before = routes.estimateOf(route);
     const tail = routes.tailOf(route);
     let bar = startBar;
-    let limit = Math.min(2 ** 30, before + (bar - penalty) / unit) | 0;
-    for (let p = routes.headOf(route); p !== tail;) {
-      const q = nodes[p + NEXT];
-      const toA = least(nodes[p + AHEAD] + into[rowA + nodes[p + B]], nodes[p + AHEAD + 1] + into[rowA + nodes[p + A]]);
-      const toB = least(nodes[p + AHEAD] + into[rowB + nodes[p + B]], nodes[p + AHEAD + 1] + into[rowB + nodes[p + A]]);
-      const fromA = least(
-        outOf[rowA + nodes[q + A]] + nodes[q + BEHIND],
-        outOf[rowA + nodes[q + B]] + nodes[q + BEHIND + 1],
-      );
-      const fromB = least(
-        outOf[rowB + nodes[q + A]] + nodes[q + BEHIND],
-        outOf[rowB + nodes[q + B]] + nodes[q + BEHIND + 1],
-      );
-      const after = least(toA + service0 + fromB, toB + service1 + fromA);
-      if (after <= limit) {
-        const duration = this.timed ? routes.duration[route] : before * unit;
-        bar = this.consider(
-          p,
-          penalty + this.prices.ofDuration(duration + (after - before) * unit) - this.prices.ofDuration(duration),
-          bar,
-        );
-        limit = Math.min(2 ** 30, before + (bar - penalty) / unit) | 0;
-      }
-      p = q;
+    for (let node = routes.headOf(route); node !== tail; node = routes.nodes[node + NEXT]) {
+      node = kernel.nextPosition(s, node, tail, Math.min(2 ** 30, before + (bar - penalty) / unit) | 0);
+      if (node === tail) break;
+      const duration = this.timed ? routes.duration[route] : before * unit;
+      const rise = prices.ofDuration(duration + (found[0] - before) * unit) - prices.ofDuration(duration);
+      bar = this.consider(node, penalty + rise, bar);
     }
     return bar;
   }

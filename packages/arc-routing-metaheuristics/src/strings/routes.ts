@@ -4,23 +4,14 @@ import type { Tables } from '../search/tables.ts';
 import { Estimates } from './estimates.ts';
 
 // Whole-number fields of a node, which is known by its offset. Nodes are the services, then the depot at the start of each
-// route, then the depot at the end of each.
+// route, then the depot at the end of each. estimates.wat knows this layout too.
 export const NEXT = 0;
 export const PREVIOUS = 1;
-/** Where mode 0 starts and where it ends. */
-export const A = 2;
-export const B = 3;
-/** Estimated time from the depot to the end of this service, by mode. */
-export const AHEAD = 4;
-/** Estimated time from the start of this service back to the depot, by mode. */
-export const BEHIND = 6;
+/** Where mode 0 starts, and then where it ends. */
+const ENDS = 2;
+/** Estimated time from the depot to the end of this service, by mode. Those from its start back to the depot follow. */
+const AHEAD = 4;
 export const NODE = 8;
-
-/** The lesser of two 32-bit numbers, without a branch: here a branch would be mispredicted half of the time. */
-export function least(a: number, b: number): number {
-  const difference = (a - b) | 0;
-  return (b + (difference & (difference >> 31))) | 0;
-}
 
 /** The arrays that make up a solution. */
 class Layout {
@@ -33,8 +24,8 @@ class Layout {
   readonly load: Float64Array;
   readonly duration: Float64Array;
 
-  constructor(services: number, routes: number) {
-    this.nodes = new Int32Array(NODE * (services + 2 * routes));
+  constructor({ services, maxRoutes: routes }: Tables, nodes: Int32Array) {
+    this.nodes = nodes;
     this.times = new Float64Array(2 * (services + 2 * routes));
     this.routeOf = new Int32Array(services + 2 * routes).fill(-1);
     this.size = new Int32Array(routes);
@@ -57,15 +48,16 @@ export class Routes extends Layout {
   readonly kept: Layout;
 
   constructor(tables: Tables) {
-    super(tables.services, tables.maxRoutes);
+    const estimates = new Estimates(tables, NODE);
+    super(tables, estimates.nodes);
     this.tables = tables;
-    this.estimates = new Estimates(tables);
+    this.estimates = estimates;
     this.decoder = new Decoder(tables);
-    this.kept = new Layout(tables.services, tables.maxRoutes);
+    this.kept = new Layout(tables, estimates.nodes.slice());
     this.changed = new Int32Array(tables.maxRoutes);
     this.isChanged = new Uint8Array(tables.maxRoutes);
     for (let s = 0; s < tables.services; s++)
-      this.nodes.set([tables.start[2 * s], tables.start[2 * s + 1]], NODE * s + A);
+      this.nodes.set([tables.start[2 * s], tables.start[2 * s + 1]], NODE * s + ENDS);
     for (let r = 0; r < tables.maxRoutes; r++)
       this.routeOf[this.headOf(r) / NODE] = this.routeOf[this.tailOf(r) / NODE] = r;
   }
@@ -127,8 +119,8 @@ export class Routes extends Layout {
     this.load[route] += this.tables.demand[s];
     if (route >= this.used) this.used = route + 1;
     this.mark(route);
-    this.estimateFrom(before);
-    this.estimateUpTo(nodes[node + NEXT]);
+    this.estimates.kernel.estimateFrom(before);
+    this.estimates.kernel.estimateUpTo(nodes[node + NEXT]);
   }
 
   /** Recomputes the load and the estimates of a route. */
@@ -140,8 +132,8 @@ export class Routes extends Layout {
     for (let node = nodes[this.headOf(route)]; node !== tail; node = nodes[node]) load += demand[node >> 3];
     this.load[route] = load;
     this.mark(route);
-    this.estimateFrom(this.headOf(route));
-    this.estimateUpTo(tail);
+    this.estimates.kernel.estimateFrom(this.headOf(route));
+    this.estimates.kernel.estimateUpTo(tail);
   }
 
   /** The estimated duration of a route. */
@@ -192,48 +184,6 @@ export class Routes extends Layout {
     if (this.isChanged[route]) return;
     this.isChanged[route] = 1;
     this.changed[this.changedCount++] = route;
-  }
-
-  private estimateFrom(start: number): void {
-    const { nodes } = this;
-    const { into, service, places } = this.estimates;
-    const firstDepot = NODE * this.tables.services;
-    let a = nodes[start + A];
-    let b = nodes[start + B];
-    let ahead0 = nodes[start + AHEAD];
-    let ahead1 = nodes[start + AHEAD + 1];
-    let node = nodes[start + NEXT];
-    for (; node < firstDepot; node = nodes[node + NEXT]) {
-      const toA = nodes[node + A] * places;
-      const toB = nodes[node + B] * places;
-      const atA = least(ahead0 + into[toA + b], ahead1 + into[toA + a]);
-      const atB = least(ahead0 + into[toB + b], ahead1 + into[toB + a]);
-      nodes[node + AHEAD] = ahead0 = (atA + service[node >> 2]) | 0;
-      nodes[node + AHEAD + 1] = ahead1 = (atB + service[(node >> 2) + 1]) | 0;
-      a = nodes[node + A];
-      b = nodes[node + B];
-    }
-    nodes[node + AHEAD] = least(ahead0 + into[b], ahead1 + into[a]);
-  }
-
-  private estimateUpTo(end: number): void {
-    const { nodes } = this;
-    const { outOf, service, places } = this.estimates;
-    const firstDepot = NODE * this.tables.services;
-    let a = nodes[end + A];
-    let b = nodes[end + B];
-    let behind0 = nodes[end + BEHIND];
-    let behind1 = nodes[end + BEHIND + 1];
-    for (let node = nodes[end + PREVIOUS]; node < firstDepot; node = nodes[node + PREVIOUS]) {
-      const fromA = nodes[node + A] * places;
-      const fromB = nodes[node + B] * places;
-      const afterB = least(outOf[fromB + a] + behind0, outOf[fromB + b] + behind1);
-      const afterA = least(outOf[fromA + a] + behind0, outOf[fromA + b] + behind1);
-      nodes[node + BEHIND] = behind0 = (service[node >> 2] + afterB) | 0;
-      nodes[node + BEHIND + 1] = behind1 = (service[(node >> 2) + 1] + afterA) | 0;
-      a = nodes[node + A];
-      b = nodes[node + B];
-    }
   }
 
   private copyChanged(from: Layout, to: Layout): void {
