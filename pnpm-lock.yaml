@@ -289,6 +289,9 @@ importers:
       '@horae/fixtures':
         specifier: workspace:^
         version: link:../../tools/fixtures
+      '@horae/release':
+        specifier: workspace:^
+        version: link:../../tools/release
 
   packages/jobs:
     dependencies:

@@ -1,25 +1,9 @@
 import type { Tables } from '../search/tables.ts';
-import { bytes } from './estimates.wat.js';
+import { instantiate, type Kernel } from './estimates.wat.js';
 
 /** The time of a mode that is not allowed. Sums of three of them still fit 32 bits, and no route's estimate reaches it. */
 const FORBIDDEN = 2 ** 28;
 const PAGE_BYTES = 65_536;
-
-/** The loops of estimates.wat, which says what they do. */
-interface Kernel {
-  readonly nextPosition: (s: number, from: number, tail: number, limit: number) => number;
-  readonly estimateFrom: (start: number) => void;
-  readonly estimateUpTo: (end: number) => void;
-}
-
-// What is used of it. TypeScript has its types only together with those of the DOM.
-declare const WebAssembly: {
-  Module: new (code: Uint8Array) => object;
-  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Kernel };
-};
-
-let compiled: object | undefined;
 
 function isSymmetric({ places, typicalTravel: travel }: Tables): boolean {
   for (let from = 0; from < places; from++)
@@ -53,9 +37,16 @@ export class Estimates {
     const outOf = service + 2 * nodeCount;
     const into = isSymmetric(tables) ? outOf : outOf + places * places;
     const found = into + places * places;
-    const pages = Math.ceil((4 * (found + 1)) / PAGE_BYTES);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    const words = new Int32Array(memory.buffer);
+    this.kernel = instantiate({
+      places,
+      depots: 4 * wordsPerNode * services,
+      service: 4 * service,
+      outOf: 4 * outOf,
+      into: 4 * into,
+      found: 4 * found,
+    });
+    this.kernel.memory.grow(Math.ceil((4 * (found + 1)) / PAGE_BYTES));
+    const words = new Int32Array(this.kernel.memory.buffer);
     const unit = (this.unit = unitOf(tables));
     for (let o = 0; o < 2 * services; o++)
       words[service + o] = Math.min(FORBIDDEN, Math.round(typicalService[o] / unit));
@@ -67,14 +58,5 @@ export class Estimates {
     }
     this.nodes = words.subarray(0, service);
     this.found = words.subarray(found, found + 1);
-    const addresses = {
-      depots: 4 * wordsPerNode * services,
-      service: 4 * service,
-      outOf: 4 * outOf,
-      into: 4 * into,
-      found: 4 * found,
-    };
-    compiled ??= new WebAssembly.Module(bytes);
-    this.kernel = { ...new WebAssembly.Instance(compiled, { tables: { memory, places, ...addresses } }).exports };
   }
 }

@@ -4,14 +4,14 @@
 ;;   0 next, 4 previous, 8 place A, 12 place B, 16 and 20 the times ahead by mode, 24 and 28 the times behind by mode.
 ;; Arguments, results and links give a node by its offset in words; locals hold nodes, places and rows in bytes.
 (module
-  (import "tables" "memory" (memory 0))
-  (import "tables" "places" (global $places i32))
+  (import "constants" "places" (global $places i32))
   ;; Addresses: the first node that is a depot, the arrays of estimates.ts, and a word for a second result.
-  (import "tables" "depots" (global $depots i32))
-  (import "tables" "service" (global $service i32))
-  (import "tables" "outOf" (global $outOf i32))
-  (import "tables" "into" (global $into i32))
-  (import "tables" "found" (global $found i32))
+  (import "constants" "depots" (global $depots i32))
+  (import "constants" "service" (global $service i32))
+  (import "constants" "outOf" (global $outOf i32))
+  (import "constants" "into" (global $into i32))
+  (import "constants" "found" (global $found i32))
+  (memory (export "memory") 0)
 
   ;; The first node, from $from up to the $tail of its route, after which service $s makes the route last at most $limit.
   ;; That duration is left at $found. If there is none, the result is $tail.
@@ -28,7 +28,7 @@
     (local.set $outOfB (i32.add (global.get $outOf) (i32.mul (local.get $b) (global.get $places))))
     (local.set $own (v128.load64_zero (i32.add (global.get $service) (i32.shl (local.get $s) (i32.const 3)))))
     (local.set $bar (i32x4.splat (local.get $limit)))
-    ;; Nothing stands before the first node, so its total must pass any limit.
+    ;; Nothing stands before the first node. This keeps it out of the rare branch.
     (local.set $served (v128.const i32x4 0x40000001 0x40000001 0 0))
     (local.set $at (local.get $from))
     (loop $nodes
@@ -62,7 +62,7 @@
           (v128.store32_lane 0
             (global.get $found)
             (i32x4.min_s (local.get $total) (i64x2.shr_u (local.get $total) (i32.const 32))))
-          (return (local.get $before))))
+          (if (i32.ne (local.get $at) (local.get $from)) (then (return (local.get $before))))))
       (local.set $served (i32x4.add (local.get $legs) (local.get $own)))
       (local.set $before (local.get $at))
       (local.set $at (i32.load (local.get $node)))

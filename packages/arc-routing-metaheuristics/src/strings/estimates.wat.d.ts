@@ -1,2 +1,11 @@
-/** The build compiles them from estimates.wat. */
-export const bytes: Uint8Array;
+/** The loops of estimates.wat, which says what they do. */
+export interface Kernel {
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  readonly nextPosition: (s: number, from: number, tail: number, limit: number) => number;
+  readonly estimateFrom: (start: number) => void;
+  readonly estimateUpTo: (end: number) => void;
+}
+
+export function instantiate(
+  constants: Record<'places' | 'depots' | 'service' | 'outOf' | 'into' | 'found', number>,
+): Kernel;

@@ -73,7 +73,9 @@ export class Inserter {
     const tail = routes.tailOf(route);
     let bar = startBar;
     for (let node = routes.headOf(route); node !== tail; node = routes.nodes[node + NEXT]) {
-      node = kernel.nextPosition(s, node, tail, Math.min(2 ** 30, before + (bar - penalty) / unit) | 0);
+      const limit = before + (bar - penalty) / unit;
+      if (limit < 0) break;
+      node = kernel.nextPosition(s, node, tail, limit < 2 ** 30 ? limit | 0 : 2 ** 30);
       if (node === tail) break;
       const duration = this.timed ? routes.duration[route] : before * unit;
       const rise = prices.ofDuration(duration + (found[0] - before) * unit) - prices.ofDuration(duration);

@@ -1,12 +1,13 @@
 import type { Bands } from './bands.ts';
 import type { CompletionBounds } from './completion.ts';
+import type { Fronts } from './fronts.ts';
 import { type Labels, LOAD, MEMORY, NODE, NUMBERS, PARENT, PRICE, RANK, TIME } from './labels.ts';
 import { Shortlists } from './shortlists.ts';
 import { CutBits } from './subset-cuts.ts';
 import type { LoadLevels, TourGraph, TourPrices } from './tour-graph.ts';
 
 /** A search whose few labels take very many comparisons gives up too. */
-const WORK_PER_LABEL = 1500;
+const WORK_PER_LABEL = 2000;
 
 /** What all searches in one graph share. */
 export interface Ground {
@@ -14,6 +15,7 @@ export interface Ground {
   readonly levels: LoadLevels;
   readonly bands: Bands;
   readonly labels: Labels;
+  readonly fronts: Fronts;
 }
 
 export interface Pass extends TourPrices {
@@ -40,8 +42,6 @@ export abstract class ForwardSearch {
   /** By bucket: the value from which on it lets no label in. */
   protected readonly ceiling: Float64Array;
   protected threshold: number;
-  /** Comparisons of labels, roughly. */
-  protected work = 0;
   readonly #ground: Ground;
   /** By node: the ends of its open arcs. */
   readonly #heads: number[][] = [];
@@ -52,6 +52,7 @@ export abstract class ForwardSearch {
     const nodes = (this.nodes = graph.itemOf.length);
     [this.#ground, this.pass, this.labels, this.threshold] = [ground, pass, labels, pass.threshold];
     labels.reset(new CutBits(pass.penalties ?? [], graph.demand.length));
+    ground.fronts.work = 0;
 
     this.ceiling = new Float64Array((levels.top + 1) * nodes).fill(Infinity);
     this.#shortlists =
@@ -67,6 +68,7 @@ export abstract class ForwardSearch {
   /** False if the store ran full, or the budget stopped it. */
   async run(): Promise<boolean> {
     const { labels, nodes } = this;
+    const { fronts } = this.#ground;
     const { budget, maxLabels } = this.pass;
     const origin = labels.allocate();
     labels.numbers.fill(0, 0, NUMBERS);
@@ -81,7 +83,7 @@ export abstract class ForwardSearch {
         for (const label of waiting) {
           this.#close(label);
           this.#extend(label, level);
-          if (labels.count > maxLabels || this.work > WORK_PER_LABEL * maxLabels) return false;
+          if (labels.count > maxLabels || fronts.work > WORK_PER_LABEL * maxLabels) return false;
           if (++extended % 256 !== 0) continue;
           if (budget.due()) await budget.breathe();
           if (budget.stopped) return false;

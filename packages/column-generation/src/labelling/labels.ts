@@ -16,8 +16,6 @@ export class Labels {
   readonly state: number;
   count = 0;
   cuts!: CutBits;
-  /** Only the narrowest beam overlooks what labels remember. */
-  comparesMemory = true;
   #free = -1;
 
   constructor(itemCount: number) {
@@ -55,13 +53,19 @@ export class Labels {
     let lead = numbers[b * NUMBERS + RANK] - numbers[a * NUMBERS + RANK];
     if (lead < 0 || numbers[a * NUMBERS + LOAD] > numbers[b * NUMBERS + LOAD]) return false;
 
-    if (!this.comparesMemory) return true;
     for (let w = MEMORY; w < state; w++) if (words[a * stride + w] & ~words[b * stride + w]) return false;
     for (let w = state; w < stride; w++) {
       const owed = words[a * stride + w] & ~words[b * stride + w];
       if (owed !== 0 && (lead -= this.cuts.penaltyOf(owed, w - state)) < 0) return false;
     }
     return true;
+  }
+
+  /** Its memory folded into one word. A label dominates only those whose signatures hold all its bits. */
+  signatureOf(label: number): number {
+    let signature = 0;
+    for (let w = MEMORY; w < this.state; w++) signature |= this.words[label * this.stride + w];
+    return signature;
   }
 
   hashOfMemory(label: number): number {

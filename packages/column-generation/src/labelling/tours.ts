@@ -4,6 +4,7 @@ import { CheapestSearch } from './cheapest.ts';
 import { CompletionBounds } from './completion.ts';
 import { EnumerationSearch } from './enumeration.ts';
 import type { Ground, Pass } from './forward.ts';
+import { Fronts } from './fronts.ts';
 import { Labels } from './labels.ts';
 import { loadLevelsOf, type LoadLevels, type Tour, type TourGraph, type TourPrices } from './tour-graph.ts';
 import type { TourList } from './tour-list.ts';
@@ -63,7 +64,8 @@ export class TourLabelling {
     const items = graph.demand.length;
     const levels = loadLevelsOf(graph, LEVELS.exact);
     this.#coarseLevels = loadLevelsOf(graph, LEVELS.beam);
-    this.#ground = { graph, levels, bands, labels: new Labels(items) };
+    const labels = new Labels(items);
+    this.#ground = { graph, levels, bands, labels, fronts: new Fronts(labels) };
     this.#words = (items + 31) >> 5;
     this.#kept = new Int32Array(items * this.#words);
 
