@@ -6,6 +6,8 @@ import type { RouteData, RouteRule } from './rules.ts';
 const MAX_TOURS = 60;
 const NARROW_BEAM = { beam: 2, fanOut: 10 };
 const WIDE_BEAM = { beam: 10, fanOut: 24 };
+/** Where heuristic dominance has run out of labels, this takes its place. */
+const GUIDED_BEAM = { beam: +(process.env.GB ?? 4), timeShare: 1 };
 /** Heuristic dominance may take so many times fewer labels than the exact one. */
 const CAREFUL_DIVISOR = 30;
 /** A route gains much if its reduced cost is this share of its duration. */
@@ -34,11 +36,13 @@ export class RoutePricers {
   readonly #labelling: TourLabelling;
   readonly #maxLabels: number;
   #lastLabels = 0;
+  #careful: Partial<TourQuery>;
 
   constructor(tables: Tables, labelling: TourLabelling, maxLabels: number) {
     this.#maxLabels = maxLabels;
     this.#tables = tables;
     this.#labelling = labelling;
+    this.#careful = { timeShare: tables.timed ? TIME_SHARE : 1, maxLabels: maxLabels / CAREFUL_DIVISOR };
   }
 
   get isEasy(): boolean {
@@ -47,15 +51,14 @@ export class RoutePricers {
 
   /** A beam over the most promising hops; the paper's heuristic dominance, or at first a wider beam; and exact dominance. */
   get cascade(): Pricer<RouteData, RouteRule>[] {
-    const careful = { timeShare: this.#tables.timed ? TIME_SHARE : 1, maxLabels: this.#maxLabels / CAREFUL_DIVISOR };
     return [
       (pricing) => this.#price(pricing, NARROW_BEAM),
-      (pricing) => this.#price(pricing, this.#labelling.hasBounds ? careful : WIDE_BEAM),
+      (pricing) => this.#price(pricing, this.#labelling.hasBounds ? this.#careful : WIDE_BEAM),
       async (pricing) => {
         // The exact search is dearest while good routes are still missing.
         const first =
           this.#lastLabels === 0 || !this.isEasy
-            ? await this.#price(pricing, { ...careful, renewsBounds: true })
+            ? await this.#price(pricing, { ...this.#careful, renewsBounds: true })
             : undefined;
         return first?.isFruitful ? first : this.#price(pricing, {});
       },
@@ -71,6 +74,10 @@ export class RoutePricers {
     const prices = pricesOf(this.#tables, pricing);
     const query = { ...prices, maxTours: MAX_TOURS, maxLabels: this.#maxLabels, ...how };
     const { tours, isExact, labels } = await this.#labelling.cheapest(query);
+    if (how.maxLabels !== undefined && labels > how.maxLabels) {
+      this.#careful = GUIDED_BEAM;
+      return this.#price(pricing, { ...GUIDED_BEAM, renewsBounds: how.renewsBounds ?? false });
+    }
     if (!how.beam && !how.timeShare) this.#lastLabels = labels;
     const improving = tours.filter(({ value }) => isExact || value < pricing.threshold - 1e-6);
     const isFruitful = tours.length > 0 && pricing.threshold - tours[0].value > FRUITFUL_SHARE * tours[0].duration;

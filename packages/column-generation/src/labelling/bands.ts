@@ -1,7 +1,6 @@
 import type { Budget } from '@horae/kernel';
 import type { TourGraph } from './tour-graph.ts';
 
-export const WINDOWS = 4;
 const MAX_ENTRIES = 6e6;
 const SAMPLES = { perBand: 8, inAll: 1.2e7 };
 /** Makes up for the rounding to single precision. */
@@ -14,8 +13,6 @@ export class Bands {
   readonly least: Float32Array;
   readonly firstReached: Uint8Array;
   readonly lastReached: Uint8Array;
-  /** The same range, as `count * (bands in it - 1) + first`. One of more than `WINDOWS` bands runs to the end of the day. */
-  readonly window: Uint16Array;
   /** `least` again, at `(from * count + band) * (nodes + 1) + to`, the order in which a forward search reads it. */
   readonly leastFrom: Float32Array;
   /** By arc: the mean of `least` over the bands in which it can be used. */
@@ -31,7 +28,6 @@ export class Bands {
     this.#horizon = Math.min(graph.steadyAfter ?? 0, graph.maxTime ?? Infinity);
     this.count = this.#horizon > 0 ? Math.max(2, Math.min(maxBands, 255, Math.floor(MAX_ENTRIES / arcs))) : 1;
     this.#perTime = this.#horizon > 0 ? (this.count - 1) / this.#horizon : 0;
-    this.window = new Uint16Array(arcs * this.count);
     this.leastFrom = new Float32Array(arcs * this.count);
     this.usual = new Float32Array(arcs);
     this.least = new Float32Array(arcs * this.count);
@@ -74,8 +70,6 @@ export class Bands {
       this.least[first + band] = Math.max(0, least) * SHRINK;
       this.leastFrom[(from * this.count + band) * (graph.itemOf.length + 1) + to] = this.least[first + band];
       this.lastReached[first + band] = isLast ? band : this.at(end + 1e-9 * step);
-      const width = Math.max(0, this.lastReached[first + band] - this.firstReached[first + band]);
-      this.window[first + band] = this.count * Math.min(width, WINDOWS) + this.firstReached[first + band];
     }
     const usable = this.least.subarray(first, first + this.count).filter((least) => least < Infinity);
     this.usual[first / this.count] = usable.length > 0 ? usable.reduce((a, b) => a + b) / usable.length : Infinity;

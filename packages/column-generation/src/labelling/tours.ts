@@ -18,7 +18,8 @@ export interface TourQuery extends TourPrices {
   readonly fanOut?: number;
   /**
    * Makes it a careful heuristic: a label that is earlier than another counts this share of its lead as a saving, which
-   * changing speeds may undo; and the completion bounds of the last exact search are used as they are.
+   * changing speeds may undo; and the completion bounds of the last exact search are used as they are. With a `beam`, all
+   * of the lead counts, and the beam is guided by those bounds.
    */
   readonly timeShare?: number;
   /** Has the careful heuristic compute its own bounds. An exact search at the same prices then gets them for nothing. */
@@ -45,7 +46,7 @@ const MAX_LABELS = 2e6;
 /** The backward pass remembers few neighbours, until a search without cuts takes so many labels that more would pay. */
 const BACKWARD = { few: 5, many: 7, labels: 50_000 };
 /** Completion bounds are lowered by these shares of the largest: for single precision, and if made for other prices. */
-const SLACKS = { rounding: 2e-5, stale: 0.006 };
+const SLACKS = { rounding: 5e-5, stale: 0.006 };
 /** Into how many levels the capacity is divided, at most. */
 const LEVELS = { exact: 320, beam: 40 };
 
@@ -88,12 +89,13 @@ export class TourLabelling {
     const timeShare = beam < Infinity ? 1 : (query.timeShare ?? this.#safeTimeShare);
     const isHeuristic = beam < Infinity || fanOut !== undefined || query.timeShare !== undefined;
     const isStale = isHeuristic && !query.renewsBounds;
-    const lastBounds = beam < Infinity ? undefined : this.#boundedFor && this.#bounds;
+    const isCoarse = beam < Infinity && query.timeShare === undefined;
+    const lastBounds = isCoarse ? undefined : this.#boundedFor && this.#bounds;
     const bounds = isStale ? lastBounds : await this.#boundsFor(query);
 
     const arcPrices = fanOut === undefined ? query.arcPrices : this.#thinned(query.arcPrices, fanOut);
     const slack = (bounds?.largest ?? 0) * (isStale ? SLACKS.stale : SLACKS.rounding);
-    const ground = beam < Infinity ? { ...this.#ground, levels: this.#coarseLevels } : this.#ground;
+    const ground = isCoarse ? { ...this.#ground, levels: this.#coarseLevels } : this.#ground;
     for (;;) {
       const pass = { ...query, arcPrices, kept: this.#kept, bounds, slack, timeShare, maxLabels };
       const search = new CheapestSearch(ground, pass, { beam, maxTours });
