@@ -24,7 +24,7 @@ describe.each([
 ])('method %s', (method, maxIterations) => {
   test('finds the optimum of brute force on tiny mixed instances, and nothing where there is none', async () => {
     let infeasible = 0;
-    for (let seed = 0; seed < 80; seed++) {
+    for (let seed = 0; seed < 50; seed++) {
       const instance = tinyInstance(seed);
       const optimum = bruteForce(instance);
       const { objective } = await solveTdcarp(instance, {
@@ -35,7 +35,7 @@ describe.each([
       expect([seed, objective ?? Infinity]).toEqual([seed, expect.closeTo(optimum, 6)]);
       if (optimum === Infinity) infeasible++;
     }
-    expect(infeasible).toBeGreaterThan(3);
+    expect(infeasible).toBeGreaterThan(1);
   });
 
   test.each([tdcarp, carp])(

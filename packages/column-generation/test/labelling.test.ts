@@ -125,9 +125,11 @@ describe('tour labelling', () => {
   test('a beam, a full store and a stop promise nothing', async () => {
     const { graph, prices } = example(1);
     const labelling = await TourLabelling.of(graph);
-    const beamed = await labelling.cheapest({ ...prices, beam: 1 });
-    expect(beamed.tours.length).toBeGreaterThan(0);
-    expect(beamed.isExact).toBe(false);
+    for (const guide of [undefined, 'last', 'renewed']) {
+      const beamed = await labelling.cheapest({ ...prices, beam: 1, guide });
+      expect(beamed.tours.length).toBeGreaterThan(0);
+      expect(beamed.isExact).toBe(false);
+    }
     expect((await labelling.cheapest({ ...prices, maxLabels: 20 })).isExact).toBe(false);
     expect(await labelling.enumerate(prices, 20)).toBeUndefined();
     expect(await TourLabelling.of(graph, { budget: new Budget(0) })).toBeUndefined();
@@ -151,7 +153,7 @@ describe('tour labelling', () => {
     const query = { arcPrices, threshold: 100, budget: new Budget() };
     const labelling = await TourLabelling.of(graph);
     expect((await labelling.cheapest(query)).tours.map(({ value }) => value)).toEqual([10, 11]);
-    expect((await labelling.cheapest({ ...query, timeShare: 1 })).tours.map(({ value }) => value)).toEqual([11]);
+    expect((await labelling.cheapest({ ...query, beam: 2 })).tours.map(({ value }) => value)).toEqual([11]);
   });
 });
 

@@ -5,15 +5,9 @@ import type { RouteData, RouteRule } from './rules.ts';
 
 const MAX_TOURS = 60;
 const NARROW_BEAM = { beam: 2, fanOut: 10 };
-const WIDE_BEAM = { beam: 10, fanOut: 24 };
-/** Where heuristic dominance has run out of labels, this takes its place. */
-const GUIDED_BEAM = { beam: +(process.env.GB ?? 4), timeShare: 1 };
-/** Heuristic dominance may take so many times fewer labels than the exact one. */
-const CAREFUL_DIVISOR = 30;
+const GUIDED_BEAM = 6;
 /** A route gains much if its reduced cost is this share of its duration. */
 const FRUITFUL_SHARE = 0.002;
-/** The paper's μ. */
-const TIME_SHARE = 0.5;
 /** Subset-row cuts are added only while exact pricing takes fewer labels. */
 const EASY_LABELS = 4e4;
 
@@ -36,29 +30,27 @@ export class RoutePricers {
   readonly #labelling: TourLabelling;
   readonly #maxLabels: number;
   #lastLabels = 0;
-  #careful: Partial<TourQuery>;
 
   constructor(tables: Tables, labelling: TourLabelling, maxLabels: number) {
     this.#maxLabels = maxLabels;
     this.#tables = tables;
     this.#labelling = labelling;
-    this.#careful = { timeShare: tables.timed ? TIME_SHARE : 1, maxLabels: maxLabels / CAREFUL_DIVISOR };
   }
 
   get isEasy(): boolean {
     return this.#lastLabels < EASY_LABELS;
   }
 
-  /** A beam over the most promising hops; the paper's heuristic dominance, or at first a wider beam; and exact dominance. */
+  /** A beam over the most promising hops; one over all hops, guided by completion bounds; and the exact search. */
   get cascade(): Pricer<RouteData, RouteRule>[] {
     return [
       (pricing) => this.#price(pricing, NARROW_BEAM),
-      (pricing) => this.#price(pricing, this.#labelling.hasBounds ? this.#careful : WIDE_BEAM),
+      (pricing) => this.#price(pricing, { beam: GUIDED_BEAM, guide: 'last' }),
       async (pricing) => {
         // The exact search is dearest while good routes are still missing.
         const first =
           this.#lastLabels === 0 || !this.isEasy
-            ? await this.#price(pricing, { ...this.#careful, renewsBounds: true })
+            ? await this.#price(pricing, { beam: GUIDED_BEAM, guide: 'renewed' })
             : undefined;
         return first?.isFruitful ? first : this.#price(pricing, {});
       },
@@ -74,11 +66,7 @@ export class RoutePricers {
     const prices = pricesOf(this.#tables, pricing);
     const query = { ...prices, maxTours: MAX_TOURS, maxLabels: this.#maxLabels, ...how };
     const { tours, isExact, labels } = await this.#labelling.cheapest(query);
-    if (how.maxLabels !== undefined && labels > how.maxLabels) {
-      this.#careful = GUIDED_BEAM;
-      return this.#price(pricing, { ...GUIDED_BEAM, renewsBounds: how.renewsBounds ?? false });
-    }
-    if (!how.beam && !how.timeShare) this.#lastLabels = labels;
+    if (!how.beam) this.#lastLabels = labels;
     const improving = tours.filter(({ value }) => isExact || value < pricing.threshold - 1e-6);
     const isFruitful = tours.length > 0 && pricing.threshold - tours[0].value > FRUITFUL_SHARE * tours[0].duration;
     return { columns: improving.map(columnOf), isExact, isFruitful };

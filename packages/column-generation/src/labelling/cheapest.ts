@@ -18,14 +18,15 @@ export class CheapestSearch extends ForwardSearch {
   readonly #lows: Lows[];
   #found: { label: number; duration: number; value: number }[] = [];
 
-  /** A finite `beam` is the most labels in a bucket, and needs ranks that are values. */
+  /** A finite `beam` is the most labels in a bucket. */
   constructor(ground: Ground, pass: Pass, { beam, maxTours }: { beam: number; maxTours: number }) {
     super(ground, pass);
     const { steadyAfter = 0, maxTime = Infinity } = ground.graph;
     this.#beam = beam;
     this.#maxTours = maxTours;
     this.#fronts = ground.fronts;
-    this.#fronts.reset(this.ceiling.length + this.nodes, beam === Infinity && (steadyAfter > 0 || maxTime < Infinity));
+    const comparesTime = (beam === Infinity || pass.rank === 'promise') && (steadyAfter > 0 || maxTime < Infinity);
+    this.#fronts.reset(this.ceiling.length + this.nodes, comparesTime);
     this.#lows = Array.from({ length: this.nodes }, () => ({ ranks: [], earlier: [] }));
   }
 
@@ -52,6 +53,8 @@ export class CheapestSearch extends ForwardSearch {
   protected take(bucket: number, node: number): number[] | undefined {
     const fronts = this.#fronts;
     if (fronts.sizeOf(bucket) === 0) return undefined;
+    // More room loosens a bound, so promises say nothing between loads.
+    if (this.pass.rank === 'promise') return fronts.take(bucket);
     const settled = this.ceiling.length + node;
     const { ranks, earlier } = this.#lows[node];
     const survivors: number[] = [];

@@ -22,8 +22,8 @@ export interface Pass extends TourPrices {
   /** At `item * words + word`: the items that stay in memory on a visit to it. */
   readonly kept: Int32Array;
   readonly bounds: CompletionBounds | undefined;
-  /** The share of its time that counts in a label's rank. */
-  readonly timeShare: number;
+  /** What a label's rank is: its price; its value, which adds its time; or its promise, which adds its bound too. */
+  readonly rank: 'price' | 'value' | 'promise';
   /** By how much the bounds are lowered. */
   readonly slack: number;
   readonly maxLabels: number;
@@ -39,7 +39,7 @@ export abstract class ForwardSearch {
   protected readonly labels: Labels;
   protected readonly nodes: number;
   protected readonly pass: Pass;
-  /** By bucket: the value from which on it lets no label in. */
+  /** By bucket: the rank from which on it lets no label in. */
   protected readonly ceiling: Float64Array;
   protected threshold: number;
   readonly #ground: Ground;
@@ -131,7 +131,7 @@ export abstract class ForwardSearch {
     const { itemOf, demand, capacity, maxTime = Infinity } = graph;
     const { top, unitsOf } = levels;
     const { count: bandCount, leastFrom } = bands;
-    const { arcPrices, bounds } = this.pass;
+    const { arcPrices, bounds, rank: rankBy } = this.pass;
     const { stride, state, cuts } = labels;
     const table = bounds?.table;
 
@@ -167,11 +167,13 @@ export abstract class ForwardSearch {
         if (paired !== 0) nextPrice += cuts.penaltyOf(paired, w);
       }
       const value = nextPrice + nextTime;
-      if (value >= ceiling[bucket] || (table && value + table[row + bands.at(nextTime)] >= limit)) continue;
+      const promise = table ? value + table[row + bands.at(nextTime)] : -Infinity;
+      const rank = rankBy === 'promise' ? promise : rankBy === 'value' ? value : nextPrice;
+      if (rank >= ceiling[bucket] || promise >= limit) continue;
       usedArcs[arc] = 1;
       const child = this.#childOf(label, to, item);
       const { numbers } = labels;
-      numbers[child * NUMBERS + RANK] = nextPrice + this.pass.timeShare * nextTime;
+      numbers[child * NUMBERS + RANK] = rank;
       numbers[child * NUMBERS + TIME] = nextTime;
       numbers[child * NUMBERS + LOAD] = load + demand[item];
       numbers[child * NUMBERS + PRICE] = nextPrice;

@@ -1,7 +1,7 @@
 import { grown } from '@horae/kernel';
 import type { CutBits } from './subset-cuts.ts';
 
-/** Offsets among a label's numbers. Its rank is its price plus the part of its time that dominance may count. */
+/** Offsets among a label's numbers. Its rank is what dominance compares; the pass says what that is. */
 export const [RANK, TIME, LOAD, PRICE, NUMBERS] = [0, 1, 2, 3, 4];
 /** Offsets among its words. The memory of items follows them, and then the state of the cuts. */
 export const [NEXT, NODE, PARENT, MEMORY] = [0, 1, 2, 3];

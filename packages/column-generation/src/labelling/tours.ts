@@ -17,13 +17,10 @@ export interface TourQuery extends TourPrices {
   /** Makes it a heuristic that leaves each node only by so many of its most promising arcs. */
   readonly fanOut?: number;
   /**
-   * Makes it a careful heuristic: a label that is earlier than another counts this share of its lead as a saving, which
-   * changing speeds may undo; and the completion bounds of the last exact search are used as they are. With a `beam`, all
-   * of the lead counts, and the beam is guided by those bounds.
+   * Makes a `beam` far more reliable: it ranks labels by their value plus their completion bound. The bounds are the `last`
+   * ones, whatever prices those were for, or `renewed`. An exact search at the same prices then gets them for nothing.
    */
-  readonly timeShare?: number;
-  /** Has the careful heuristic compute its own bounds. An exact search at the same prices then gets them for nothing. */
-  readonly renewsBounds?: boolean;
+  readonly guide?: 'last' | 'renewed';
   /**
    * Goes on until the best tour repeats no item, each time making the items on its cycles remember the repeated ones for
    * good (decremental relaxation). Only such tours are returned.
@@ -44,7 +41,7 @@ export interface Tours {
 
 const MAX_LABELS = 2e6;
 /** The backward pass remembers few neighbours, until a search without cuts takes so many labels that more would pay. */
-const BACKWARD = { few: 5, many: 7, labels: 50_000 };
+const BACKWARD = { few: 5, many: 7, labels: 50_000, beamLabels: 20_000 };
 /** Completion bounds are lowered by these shares of the largest: for single precision, and if made for other prices. */
 const SLACKS = { rounding: 5e-5, stale: 0.006 };
 /** Into how many levels the capacity is divided, at most. */
@@ -85,32 +82,24 @@ export class TourLabelling {
   }
 
   async cheapest(query: TourQuery): Promise<Tours> {
-    const { maxTours = 50, beam = Infinity, fanOut, maxLabels = MAX_LABELS } = query;
-    const timeShare = beam < Infinity ? 1 : (query.timeShare ?? this.#safeTimeShare);
-    const isHeuristic = beam < Infinity || fanOut !== undefined || query.timeShare !== undefined;
-    const isStale = isHeuristic && !query.renewsBounds;
-    const isCoarse = beam < Infinity && query.timeShare === undefined;
-    const lastBounds = isCoarse ? undefined : this.#boundedFor && this.#bounds;
-    const bounds = isStale ? lastBounds : await this.#boundsFor(query);
+    const { maxTours = 50, beam = Infinity, fanOut, guide, maxLabels = MAX_LABELS } = query;
+    const isBeam = beam < Infinity;
+    const isHeuristic = isBeam || fanOut !== undefined;
+    const isGuided = isBeam && guide !== undefined;
+    const isStale = isGuided && guide === 'last' && this.#boundedFor !== undefined;
+    const isCoarse = isBeam && !isGuided;
+    const bounds = isCoarse ? undefined : isStale ? this.#bounds : await this.#boundsFor(query);
 
     const arcPrices = fanOut === undefined ? query.arcPrices : this.#thinned(query.arcPrices, fanOut);
     const slack = (bounds?.largest ?? 0) * (isStale ? SLACKS.stale : SLACKS.rounding);
     const ground = isCoarse ? { ...this.#ground, levels: this.#coarseLevels } : this.#ground;
+    const rank = isGuided && bounds ? 'promise' : isBeam ? 'value' : this.#exactRank;
     for (;;) {
-      const pass = { ...query, arcPrices, kept: this.#kept, bounds, slack, timeShare, maxLabels };
+      const pass: Pass = { ...query, arcPrices, kept: this.#kept, bounds, slack, rank, maxLabels };
       const search = new CheapestSearch(ground, pass, { beam, maxTours });
       const isComplete = await search.run();
       const tours = search.tours();
-      const hasCuts = query.penalties?.some(({ penalty }) => penalty > 0);
-      if (
-        !isStale &&
-        !hasCuts &&
-        this.#ground.labels.count > BACKWARD.labels &&
-        this.#backwardNeighbours < BACKWARD.many
-      ) {
-        [this.#backwardNeighbours, this.#bounds, this.#boundedFor] = [BACKWARD.many, undefined, undefined];
-        await this.#boundsFor(query);
-      }
+      if (!isCoarse && !isStale) await this.#rememberMoreIfHard(query, isBeam ? BACKWARD.beamLabels : BACKWARD.labels);
       const isExact = isComplete && !isHeuristic;
       if (query.isElementary && isComplete && tours.length > 0 && this.#forbidCycles(tours[0])) continue;
       const wanted = query.isElementary ? tours.filter((tour) => this.#cyclesOf(tour).length === 0) : tours;
@@ -137,20 +126,22 @@ export class TourLabelling {
     return (await search.run()) ? search.list() : undefined;
   }
 
-  /** Whether an exact search has left completion bounds, without which the careful heuristic is slow. */
-  get hasBounds(): boolean {
-    return this.#boundedFor !== undefined;
+  /** Where durations never change, a lead in time is kept in full. */
+  get #exactRank(): Pass['rank'] {
+    return this.#ground.graph.steadyAfter ? 'price' : 'value';
   }
 
-  /** Where durations never change, a lead in time is kept in full. */
-  get #safeTimeShare(): number {
-    return this.#ground.graph.steadyAfter ? 0 : 1;
+  async #rememberMoreIfHard(prices: TourPrices, hardLabels: number): Promise<void> {
+    const hasCuts = prices.penalties?.some(({ penalty }) => penalty > 0);
+    if (hasCuts || this.#ground.labels.count <= hardLabels || this.#backwardNeighbours === BACKWARD.many) return;
+    [this.#backwardNeighbours, this.#bounds, this.#boundedFor] = [BACKWARD.many, undefined, undefined];
+    await this.#boundsFor(prices);
   }
 
   async #exactPass(prices: TourPrices, maxLabels: number): Promise<Pass> {
     const bounds = await this.#boundsFor(prices);
     const slack = (bounds?.largest ?? 0) * SLACKS.rounding;
-    return { ...prices, kept: this.#kept, bounds, slack, timeShare: this.#safeTimeShare, maxLabels };
+    return { ...prices, kept: this.#kept, bounds, slack, rank: this.#exactRank, maxLabels };
   }
 
   async #boundsFor(prices: TourPrices): Promise<CompletionBounds | undefined> {
