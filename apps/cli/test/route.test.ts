@@ -94,6 +94,19 @@ test("GeoJSON and GPX hold every route and wait, and a road's name stays text", 
   );
 });
 
+test('a stored plan passes its check, and fails it under a closure that it did not know of', () => {
+  const out = join(folder, 'routes.json');
+  horae(['route', MAP, ...TRIP, '--out', out]);
+  expect(horae(['check', 'route', out, MAP, ...TRIP])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Valid/),
+  });
+  expect(horae(['check', 'route', out, MAP, ...TRIP, '--closures', 'examples/closures.geojson'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/route \d, (ban|horizon): /),
+  });
+});
+
 test('no route is exit code 1, with the reason and the earliest trip', () => {
   const { status, stdout } = horae(['route', MAP, ...TRIP, '--horizon', '8h']);
   expect(status).toBe(1);

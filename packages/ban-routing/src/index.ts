@@ -7,7 +7,8 @@ export type { Driver } from './job/driver.ts';
 export { toGeoJson, toGpx } from './job/formats.ts';
 export { readParking, type UserParking } from './job/parking.ts';
 export type { PlannedRoute, RoutePlan, Wait } from './job/plan.ts';
-export { planRoutes, RoutePlanner, type PlannerOptions, type RouteRequest } from './job/planner.ts';
+export { planRoutes, RoutePlanner, type PlannerOptions } from './job/planner.ts';
+export type { RouteRequest } from './job/request.ts';
 
 // On a plain graph
 export { GraphRouter, type BanInstance, type GraphBan, type GraphQuery } from './graph-router.ts';

@@ -1,11 +1,11 @@
 import { InputError, locate } from '@horae/kernel';
-import type { LatLon } from '@horae/kernel/io';
+import { decodeText, parseJson, validate, type InputFile } from '@horae/kernel/io';
+import type { Verdict } from '@horae/kernel/problem';
 import type { RoadMap, UnreadablePolicy, Vehicle, VehicleOptions } from '@horae/road-graph';
 import {
   alwaysClosing,
   DAY_MS,
   formatInstant,
-  instantAt,
   Passages,
   RoadNetwork,
   snap,
@@ -18,17 +18,19 @@ import { NATIONAL_BANS } from '../bans/national-bans.ts';
 import { RoadBans } from '../bans/road-bans.ts';
 import { TICK_MS, TripBans, type BanSetting } from '../bans/trip-bans.ts';
 import { HoursSolver } from '../hours/solve.ts';
-import { DEFAULT_COSTS, scaleOf, type BanGraph, type Costs, type Query, type Route } from '../search/model.ts';
+import type { BanGraph, Query, Route } from '../search/model.ts';
 import { Solver, type Solution } from '../search/solver.ts';
 import { closedRoadsOf, type ClosedRoads } from './closed-roads.ts';
 import { describePlace, describeRoute, type Scene } from './describe.ts';
-import { hoursOf, type Driver } from './driver.ts';
+import { hoursOf } from './driver.ts';
 import { stepsOf, type Step } from './itinerary.ts';
 import { latestDepartures } from './latest.ts';
 import { explainHours, explainNoRoute, LOOK_AHEAD_DAYS } from './no-route.ts';
 import { appliedBans, coverageWarnings, mapWarnings, roadWarnings, snapWarnings } from './notices.ts';
 import { placeParking, type UserParking } from './parking.ts';
 import type { NoRoute, ParkingPlace, RoutePlan } from './plan.ts';
+import { costsOf, horizonOf, type RouteRequest } from './request.ts';
+import { STORED_PLAN, violationsOfStored } from './verify.ts';
 
 export interface PlannerOptions {
   /** @defaultValue the vehicle that the map was imported for */
@@ -42,29 +44,6 @@ export interface PlannerOptions {
   readonly unreadable?: UnreadablePolicy | undefined;
 }
 
-export interface RouteRequest {
-  readonly from: LatLon;
-  readonly to: LatLon;
-  /** The earliest departure. A text without an offset is local time at the origin. */
-  readonly depart?: string | Date | undefined;
-  /**
-   * The latest arrival, local at the destination. Without `depart`, the answer is the routes that no other beats in both
-   * a late departure and cost.
-   */
-  readonly arriveBy?: string | Date | undefined;
-  /** The time from the earliest departure to the latest arrival, if only one is given; at most 744. @defaultValue 48 */
-  readonly horizonHours?: number | undefined;
-  /** Plan the driver's breaks and rests. */
-  readonly driver?: Driver | undefined;
-  /** Never wait outside the origin and parking places. @defaultValue false */
-  readonly parkingOnly?: boolean | undefined;
-  /** Per second. `waiting` has six entries, for the road and the ratings 1 to 5; driving costs as much as the first. */
-  readonly costs?: Partial<Omit<Costs, 'driving'>> | undefined;
-  /** How far a place may be from a road; at most 100 km. @defaultValue 1000 */
-  readonly maxSnapMeters?: number | undefined;
-}
-
-const MAX_HORIZON_HOURS = 31 * 24;
 const MAX_SNAP_METERS = 100_000;
 const INEXACT =
   'Routes that wait outside parking were replaced by a second search. It leaves out routes that drive further only to pass the time.';
@@ -76,48 +55,12 @@ const HOURS_LOOK_AHEAD_DAYS = 14;
 
 /** A query, and what it takes to describe its routes. */
 type Setting = readonly [Scene, Query];
+/** The setting for a horizon between two instants. */
+type Between = (from: number, to: number) => Setting;
 
 interface Found extends Pick<Solution, 'routes' | 'exact'> {
   /** By route, where they differ from that of the whole horizon. */
   readonly settings: readonly Setting[];
-}
-
-function costsOf({
-  waiting = DEFAULT_COSTS.waiting,
-  waitingAtSource = DEFAULT_COSTS.waitingAtSource,
-}: RouteRequest['costs'] = {}): Costs {
-  if (waiting.length !== DEFAULT_COSTS.waiting.length)
-    throw new InputError('give six waiting costs: for the road, and for the ratings 1 to 5');
-  // With any other price for driving, the problem is intractable (the paper's Theorems 1 and 2).
-  const costs = { driving: waiting[0], waiting, waitingAtSource };
-  scaleOf(costs, (LOOK_AHEAD_DAYS * DAY_MS) / TICK_MS);
-  return costs;
-}
-
-/** The instants of the earliest departure and the latest arrival, in whole seconds. */
-function horizonOf(
-  { depart, arriveBy, horizonHours }: RouteRequest,
-  origin: string,
-  destination: string,
-): [number, number] {
-  const start =
-    depart === undefined
-      ? undefined
-      : 1000 * Math.ceil(locate({ place: 'depart' }, () => instantAt(depart, origin)) / 1000);
-  const end =
-    arriveBy === undefined
-      ? undefined
-      : 1000 * Math.floor(locate({ place: 'arrive by' }, () => instantAt(arriveBy, destination)) / 1000);
-  if (start === undefined && end === undefined)
-    throw new InputError('give a time to depart, a time to arrive by, or both');
-  const hasBoth = start !== undefined && end !== undefined;
-  if (hasBoth && horizonHours !== undefined)
-    throw new InputError('a horizon has no use with both a departure and an arrival');
-  if (hasBoth && end <= start) throw new InputError('the time to arrive by is not after the departure');
-  const span = hasBoth ? end - start : 3_600_000 * (horizonHours ?? 48);
-  if (!(span > 0 && span <= 3_600_000 * MAX_HORIZON_HOURS))
-    throw new InputError('the horizon must be above 0 and at most 31 days');
-  return start === undefined ? [end! - span, end!] : [start, start + span];
 }
 
 /**
@@ -180,6 +123,34 @@ export class RoutePlanner {
 
   /** Every Pareto-optimal route by arrival and cost, each one checked; or why there is none. */
   plan(request: RouteRequest): RoutePlan {
+    return this.#joined(request, (between, start, end) => {
+      const whole = between(start, end);
+      const found =
+        request.depart === undefined ? this.#latest(start, end, between) : { ...this.#front(whole[1]), settings: [] };
+      const explain = (): NoRoute => this.#explain(whole[1], (days) => between(start, start + days * DAY_MS));
+      return this.#describe(whole, found, explain);
+    });
+  }
+
+  /** Drives each route of a stored plan again, under the rules of the request. The objective is the least cost. */
+  check(request: RouteRequest, file: InputFile): Verdict {
+    const { routes } = validate(STORED_PLAN, parseJson(decodeText(file), file.name), file.name);
+    if (routes.length === 0) return { objective: NaN, violations: ['solution: the result holds none'] };
+    const violations = this.#joined(request, (between, start, end) =>
+      routes.flatMap((route, i) => {
+        // A driver who leaves as late as possible has not been resting since the start of the horizon.
+        const ready = request.depart === undefined ? (route.originWait?.start ?? route.departure) : start;
+        const [scene, query] = between(Math.min(Math.max(start, ready), end), end);
+        return violationsOfStored(scene, this.#trip, this.#graph, query, route).map(
+          (text) => `route ${i + 1}, ${text}`,
+        );
+      }),
+    );
+    return { objective: routes.reduce((least, { cost }) => Math.min(least, cost), Infinity), violations };
+  }
+
+  /** Runs `use` while the request's origin and destination are part of the graph. */
+  #joined<T>(request: RouteRequest, use: (between: Between, start: number, end: number) => T): T {
     const { maxSnapMeters = 1000, parkingOnly = false } = request;
     if (!(maxSnapMeters > 0 && maxSnapMeters <= MAX_SNAP_METERS)) {
       throw new InputError(`the distance to a road must be above 0 and at most ${MAX_SNAP_METERS} m`);
@@ -200,12 +171,9 @@ export class RoutePlanner {
       ];
     };
 
-    const whole = between(start, end);
     try {
       this.#trip.join(origin, destination);
-      const found = leavesLate ? this.#latest(start, end, between) : { ...this.#front(whole[1]), settings: [] };
-      const explain = (): NoRoute => this.#explain(whole[1], (days) => between(start, start + days * DAY_MS));
-      return this.#describe(whole, found, explain);
+      return use(between, start, end);
     } finally {
       this.#trip.leave();
     }
@@ -221,7 +189,7 @@ export class RoutePlanner {
   }
 
   /** The cheapest route for each departure that is the last to have it, with the setting that its times count in. */
-  #latest(start: number, end: number, between: (from: number, to: number) => Setting): Found {
+  #latest(start: number, end: number, between: Between): Found {
     const first = 60_000 * Math.ceil(start / 60_000);
     const tried = new Map<number, { setting: Setting; route: Route | undefined }>();
     let exact = true;

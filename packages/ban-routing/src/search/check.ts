@@ -1,6 +1,9 @@
 import type { BanGraph, Query, Route } from './model.ts';
 
-function violationsOfHours(graph: BanGraph, query: Omit<Query, 'potential'>, route: Route): string[] {
+type Rules = Omit<Query, 'potential'>;
+type Timing = Omit<Route, 'cost' | 'precarious'>;
+
+function violationsOfHours(graph: BanGraph, query: Rules, route: Timing): string[] {
   const { hours } = query;
   if (!hours) return [];
   const limits = [
@@ -24,16 +27,17 @@ function violationsOfHours(graph: BanGraph, query: Omit<Query, 'potential'>, rou
 }
 
 /**
- * Every rule of the problem that a route breaks, with the place and the amount. It follows the paper's definitions
- * directly and shares no code with the search.
+ * The rules of the problem that a timed path breaks, with the place and the amount; its cost; and how long it stands outside
+ * parking. It follows the paper's definitions directly and shares no code with the search.
  */
-export function violationsOf(graph: BanGraph, query: Omit<Query, 'potential'>, route: Route): string[] {
+export function judge(
+  graph: BanGraph,
+  query: Rules,
+  route: Timing,
+): { violations: string[]; cost: number; standing: number } {
   const { vertices, arcs, arrivals, departures } = route;
   const { source, target, horizon, costs } = query;
   const last = arcs.length;
-  if ([vertices, arrivals, departures].some((list) => list.length !== last + 1)) {
-    return ['shape: there must be one vertex, arrival and departure more than there are arcs'];
-  }
   const violations: string[] = [];
   if (vertices[0] !== source) violations.push(`source: it starts at ${vertices[0]}, not at ${source}`);
   if (vertices[last] !== target) violations.push(`target: it ends at ${vertices[last]}, not at ${target}`);
@@ -41,14 +45,14 @@ export function violationsOf(graph: BanGraph, query: Omit<Query, 'potential'>, r
   if (departures[last] > horizon) violations.push(`horizon: it ends ${departures[last] - horizon} too late`);
 
   let cost = 0;
-  let precarious = false;
+  let standing = 0;
   for (let i = 0; i <= last; i++) {
     const vertex = vertices[i];
     const waited = departures[i] - arrivals[i];
     if (!(waited >= 0)) violations.push(`order: it leaves vertex ${vertex} ${-waited} before it arrives`);
     const rate = costs.waiting[graph.rating[vertex]];
     cost += waited * (vertex === source ? Math.min(rate, costs.waitingAtSource) : rate);
-    if (waited > 0 && vertex !== source && graph.rating[vertex] === 0) precarious = true;
+    if (waited > 0 && vertex !== source && graph.rating[vertex] === 0) standing += waited;
     if (i === last) break;
 
     const arc = arcs[i];
@@ -66,12 +70,22 @@ export function violationsOf(graph: BanGraph, query: Omit<Query, 'potential'>, r
     if (!(open >= needed))
       violations.push(`ban: step ${i}, from vertex ${vertex}, has ${open} of open time and needs ${needed}`);
     cost += needed * costs.driving + (span - needed) * costs.waiting[0];
-    if (span > needed) precarious = true;
+    if (span > needed) standing += span - needed;
   }
+  return { violations: [...violations, ...violationsOfHours(graph, query, route)], cost, standing };
+}
+
+/** Every rule that a route breaks, and what it states wrongly of itself. */
+export function violationsOf(graph: BanGraph, query: Rules, route: Route): string[] {
+  if ([route.vertices, route.arrivals, route.departures].some((list) => list.length !== route.arcs.length + 1)) {
+    return ['shape: there must be one vertex, arrival and departure more than there are arcs'];
+  }
+  const { violations, cost, standing } = judge(graph, query, route);
+  const precarious = standing > 0;
   if (!(Math.abs(cost - route.cost) <= 1e-9 * cost)) violations.push(`cost: it is ${cost}, not ${route.cost}`);
   if (precarious !== route.precarious) violations.push(`precarious: the flag should be ${precarious}`);
   if (precarious && query.parkingOnly) violations.push('parking: it waits outside parking');
-  return [...violations, ...violationsOfHours(graph, query, route)];
+  return violations;
 }
 
 /** Returns the routes if each passes the check. One that does not is a fault of ours, and must not reach a user. */

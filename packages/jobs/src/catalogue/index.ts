@@ -26,6 +26,7 @@ export const JOBS = {
     summary: 'plan every truck route that no other beats in both arrival and cost, under driving bans',
     fields: ROUTE,
     formats: ['geojson', 'gpx'],
+    checkable: true,
   },
   streets: {
     summary: 'plan rounds that serve streets, such as gritting or collection, in changing traffic',

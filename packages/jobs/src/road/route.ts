@@ -10,7 +10,8 @@ import {
   type RouteRequest,
 } from '@horae/ban-routing';
 import { InputError } from '@horae/kernel';
-import { formatJson, parseDateTime, parseDecimal, parseLatLon } from '@horae/kernel/io';
+import { formatJson, parseDateTime, parseDecimal, parseLatLon, type InputFile } from '@horae/kernel/io';
+import type { Verdict } from '@horae/kernel/problem';
 import type { RoadMap } from '@horae/road-graph';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { ROUTE } from '../catalogue/road.ts';
@@ -100,4 +101,9 @@ export async function run(flags: Flags, context: Context): Promise<Answer> {
   const map = await mapOf(flags.map, flags, context);
   context.status('Planning');
   return answerOf(map, new RoutePlanner(map, query.options), query, context);
+}
+
+export async function check(flags: Flags, context: Context, result: InputFile): Promise<Verdict> {
+  const { options, request } = await queryOf(flags, context);
+  return new RoutePlanner(await mapOf(flags.map, flags, context), options).check(request, result);
 }
