@@ -457,6 +457,24 @@ importers:
 
   tools/arrows: {}
 
+  tools/compatibility:
+    dependencies:
+      '@horae/fixtures':
+        specifier: workspace:^
+        version: link:../fixtures
+      '@horae/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
+      '@horae/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
+      '@horae/release':
+        specifier: workspace:^
+        version: link:../release
+      typescript:
+        specifier: ~7.1.2
+        version: 7.1.2
+
   tools/fixtures:
     dependencies:
       fflate:

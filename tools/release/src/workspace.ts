@@ -7,7 +7,7 @@ export interface Manifest {
   readonly name: string;
   readonly private?: boolean;
   readonly files: readonly string[];
-  readonly exports?: Readonly<Record<string, string | { readonly default: string }>>;
+  readonly exports?: Readonly<Record<string, string | { readonly types: string; readonly default: string }>>;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly packageManager?: string;
 }
