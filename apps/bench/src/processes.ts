@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { InputError, messageOf } from '@horae/kernel';
 import { journalled } from './journal.ts';
+import { IMPORT_PEAK_MB } from './peak-memory.ts';
 
 /** The exit code of an isolated call that met bad input, which it then prints as JSON. */
 const BAD_INPUT = 87;
@@ -27,7 +28,7 @@ export function isolated<Args extends unknown[], Result>(
   exported: (...args: Args) => Promise<Result>,
   ...args: Args
 ): Result & { peakMb: number } {
-  const script = `
+  const script = `${IMPORT_PEAK_MB}
     const [url, name, args] = process.argv.slice(1);
     const result = await (async () => (await import(url))[name](...JSON.parse(args)))().catch((error) => {
       const { reason = error.code === 'ENOENT' ? 'no such file' : undefined, file = error.path, place } = error;
@@ -35,7 +36,7 @@ export function isolated<Args extends unknown[], Result>(
       process.stdout.write(JSON.stringify({ reason, file, place }));
       process.exit(${BAD_INPUT});
     });
-    process.stdout.write(JSON.stringify({ ...result, peakMb: process.resourceUsage().maxRSS / 1024 }));`;
+    process.stdout.write(JSON.stringify({ ...result, peakMb: peakMb() }));`;
   const output = runProgram([
     process.execPath,
     '--input-type=module',

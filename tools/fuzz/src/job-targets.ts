@@ -6,6 +6,10 @@ const TOWN = { map: 'town.osm', depot: '49.5962,9.5877', start: '2026-04-28T07:0
 
 /** Small jobs on the examples. */
 const JOBS: readonly (readonly [JobName, Settings])[] = [
+  [
+    'route',
+    { map: 'alps-schematic.osm', from: '47.56,7.6', to: '45.535,9.150', depart: '2026-10-12T20:00', maxSnap: 9000 },
+  ],
   ['streets', { ...TOWN, name: 'Elm Street' }],
   ['fleet', { ...TOWN, stops: 'stops.csv', zone: 'old-town.geojson', transfers: 'transfer-points.csv' }],
   ['contacts', { ...ORBITS, stations: 'antennas.csv' }],
@@ -17,11 +21,11 @@ export async function* jobTargets(): AsyncGenerator<Target> {
   for (const [name, settings] of JOBS) {
     const files = Object.values(settings).filter((value) => /\.[a-z]{3,7}$/.test(String(value))) as string[];
     const host = hostOfFiles(Object.fromEntries(files.map((file) => [file, example(file)])));
-    const answer = await runJob(name, { ...settings, iterations: 5 }, host);
-    const { solution } = JSON.parse([...answer.write('json')!].join('')) as { solution: unknown };
+    const answer = await runJob(name, name === 'route' ? settings : { ...settings, iterations: 5 }, host);
+    const result = JSON.parse([...answer.write('json')!].join('')) as { solution?: unknown };
     yield {
       name: `${name} plan`,
-      sample: JSON.stringify(solution),
+      sample: JSON.stringify(result.solution ?? result),
       read: (file) => checkJob(name, settings, host, file),
     };
   }

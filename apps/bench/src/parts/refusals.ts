@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { HORAE_BIN, ServiceClient, type HostileInput, type JobStatus } from '@horae/fixtures';
+import { IMPORT_PEAK_MB } from '../peak-memory.ts';
 import { timed, type Row } from '../suite.ts';
 
 export const CAP_MB = 512;
@@ -13,11 +14,8 @@ const GIVE_UP_MS = 20_000;
 const MAX_BODY_MB = 64;
 /** As long as curl's. */
 const BOUNDARY = `${'-'.repeat(24)}8f3c1a6d20b94e57`;
-/** Makes a process tell its peak memory in kB as it ends. On Linux, `maxRSS` would begin at that of this process. */
-const TELL_PEAK = `data:text/javascript,${encodeURIComponent(`
-  import { readFileSync } from 'node:fs';
-  const own = () => /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1];
-  process.on('exit', () => console.log(process.platform === 'linux' ? own() : process.resourceUsage().maxRSS));`)}`;
+/** Makes a process tell its peak memory as it ends. */
+const TELL_PEAK = `data:text/javascript,${encodeURIComponent(`${IMPORT_PEAK_MB} process.on('exit', () => console.log(peakMb()));`)}`;
 
 interface Answer {
   readonly status: number;
@@ -56,7 +54,7 @@ export async function fileRow(input: HostileInput, url: string, scratch: string)
   input.write(path, 1);
   const args = [`--max-old-space-size=${CAP_MB}`, '--import', TELL_PEAK, HORAE_BIN, ...input.command(path)];
   const command = timed(() => spawnSync(process.execPath, args, { encoding: 'utf8', timeout: GIVE_UP_MS }));
-  const peakMb = parseFloat(command.result.stdout) / 1024;
+  const peakMb = parseFloat(command.result.stdout);
   const megabytes = statSync(path).size / MB;
   // So that it gets past the limit on requests, to the same reader.
   if (megabytes > MAX_BODY_MB) input.write(path, (MAX_BODY_MB - 1) / megabytes);

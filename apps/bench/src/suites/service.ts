@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { carp, tdcarp } from '@horae/arc-routing-metaheuristics';
 import {
@@ -15,6 +14,7 @@ import { checkResult, generateInstance, type AnyProblem } from '@horae/kernel/pr
 import { openMap } from '@horae/road-graph';
 import { bodyRow, CAP_MB, fileRow, HOSTILE_BODIES } from '../parts/refusals.ts';
 import { routeQueries, sendQueries, type Load } from '../parts/route-load.ts';
+import { peakMb } from '../peak-memory.ts';
 import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts';
 
 const MAP = 'osm-extracts/liechtenstein-2024.osm.pbf';
@@ -121,12 +121,6 @@ async function routeRows(rig: Rig, { data, seed, quick }: SuiteOptions): Promise
   return [...rows, { ...row, ok: row.ok === true && state === 'running' }];
 }
 
-/** Where the system tells it. */
-function peakMbOf(pid: number): string {
-  if (process.platform !== 'linux') return 'an unknown amount';
-  return `${Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024)} MB`;
-}
-
 async function refusalTable(rig: Rig, options: SuiteOptions): Promise<Omit<Table, 'title'>> {
   const isChosen = ({ name }: { name: string }, i: number): boolean =>
     isSelected(options, `refusals:${name}`) && (!options.quick || i % 3 === 0);
@@ -136,7 +130,7 @@ async function refusalTable(rig: Rig, options: SuiteOptions): Promise<Omit<Table
   const rows: Row[] = [];
   for (const input of files) rows.push(await fileRow(input, url, rig.folder));
   for (const body of bodies) rows.push(await bodyRow(body, url));
-  return { rows, summary: `The server's own process held at most ${peakMbOf(child.pid!)}.` };
+  return { rows, summary: `The server's own process held at most ${Math.round(peakMb(child.pid))} MB.` };
 }
 
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
