@@ -4,7 +4,7 @@ import { NO_ARC, type Hierarchy } from './hierarchy.ts';
 import { ENTRY, HOPS, IN, OUT, RemainingGraph, VIA_IN, VIA_OUT } from './remaining-graph.ts';
 import { ShortcutFinder } from './witness.ts';
 
-const SETTLED_TO_ESTIMATE = 50;
+const SETTLED_TO_ESTIMATE = 15;
 const SETTLED_TO_CONTRACT = 500;
 /** The share of the remaining vertices, least important first, that a round may contract. */
 const ELIGIBLE_SHARE = 0.3;
