@@ -116,6 +116,19 @@ export class FunctionStore {
     return lines[line + 1] + lines[line + 2] * time;
   }
 
+  /** For a function that never falls nor lies below its time: the latest time whose value is at most `value`, or -Infinity. */
+  latestFor(f: number, value: number): number {
+    const { lines, index } = this;
+    let line = index[f * this.buckets + this.bucketOf(value)];
+    while (lines[line] < value) line += 3;
+    for (const first = index[f * this.buckets]; line > first; line -= 3) {
+      const slope = lines[line + 2];
+      if (lines[line + 1] + slope * lines[line - 3] > value) continue;
+      return slope > 0 ? Math.min(lines[line], (value - lines[line + 1]) / slope) : lines[line];
+    }
+    return -Infinity;
+  }
+
   /** The least of `value - time` over the domain of function `f`. */
   leastDuration(f: number): number {
     const { lines } = this;

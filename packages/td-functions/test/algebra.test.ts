@@ -12,15 +12,14 @@ import {
   EMPTY,
   evaluate,
   fromPoints,
-  FunctionStore,
   inverse,
   isEmpty,
   lowerEnvelope,
-  pack,
   restrict,
   simplify,
   upperEnvelope,
 } from '../src/index.ts';
+import { FunctionStore, pack } from '../src/internal.ts';
 
 fc.configureGlobal({ seed: 1, numRuns: 400 });
 
@@ -216,6 +215,16 @@ describe('speeds', () => {
       ],
     ];
     expect(arrivalsFromMatrices([60], matrices, 0, 100).map((g) => evaluate(g, 45))).toEqual([45, 65, 50, 45]);
+  });
+
+  test('a store finds the latest departure for an arrival', () => {
+    const road = arrivalAtSpeeds(4, { changes: [10, 14], values: [1, 2, 0.5] }, 0, 20);
+    const waiting = arriveWithin(road, 8, 100);
+    const store = FunctionStore.of([pack([road, waiting, EMPTY])], 0, 20);
+    for (let time = 0; time <= 20; time += 0.25) expect(store.latestFor(0, evaluate(road, time))).toBeCloseTo(time, 9);
+    expect([3, 1000].map((arrival) => store.latestFor(0, arrival))).toEqual([-Infinity, 20]);
+    expect([7, 8].map((arrival) => store.latestFor(1, arrival))).toEqual([-Infinity, 4]);
+    expect(store.latestFor(2, 5)).toBe(-Infinity);
   });
 
   test('a store can carry the last duration on', () => {

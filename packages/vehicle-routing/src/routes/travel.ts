@@ -10,11 +10,10 @@ export interface Travel {
   latestDeparture(from: number, to: number, arrival: number): number;
 }
 
-/** The buffers of two `FunctionStore`s, row by row: the arrival functions, and those with roads and time reversed. */
+/** The buffer of a `FunctionStore` of arrival functions, row by row. */
 export interface Profiles {
   readonly places: number;
-  readonly forward: ArrayBufferLike;
-  readonly mirrored: ArrayBufferLike;
+  readonly arrivals: ArrayBufferLike;
 }
 
 /** What one kind of vehicle needs between all pairs of places, as plain data that threads share. */
@@ -39,8 +38,8 @@ export function sharedDoubles(length: number): Float64Array {
 export function networkOf(times: Network['times'], distances?: Float32Array): Network {
   const { places } = times;
   const [least, leastInto] = [sharedFloats(places * places), sharedFloats(places * places)];
-  if ('forward' in times) {
-    const store = new FunctionStore(times.forward);
+  if ('arrivals' in times) {
+    const store = new FunctionStore(times.arrivals);
     for (let pair = 0; pair < least.length; pair++) least[pair] = store.leastDuration(pair);
   } else {
     const { durations } = times;
@@ -103,25 +102,23 @@ class ProfileTravel implements Travel {
   readonly isConstant = false;
   readonly tables = undefined;
   private readonly places: number;
-  private readonly forward: FunctionStore;
-  private readonly mirrored: FunctionStore;
+  private readonly arrivals: FunctionStore;
 
-  constructor({ places, forward, mirrored }: Profiles) {
+  constructor({ places, arrivals }: Profiles) {
     this.places = places;
-    this.forward = new FunctionStore(forward);
-    this.mirrored = new FunctionStore(mirrored);
+    this.arrivals = new FunctionStore(arrivals);
   }
 
   arrival(from: number, to: number, departure: number): number {
-    return this.forward.evaluate(from * this.places + to, departure);
+    return this.arrivals.evaluate(from * this.places + to, departure);
   }
 
   latestDeparture(from: number, to: number, arrival: number): number {
-    return -this.mirrored.evaluate(to * this.places + from, -arrival);
+    return this.arrivals.latestFor(from * this.places + to, arrival);
   }
 }
 
 export function travelOf({ times }: Network): Travel {
-  if ('forward' in times) return new ProfileTravel(times);
+  if ('arrivals' in times) return new ProfileTravel(times);
   return times.changes.length === 0 ? new ConstantTravel(times) : new BandTravel(times);
 }

@@ -3,9 +3,15 @@ import type { Transfers } from '../routes/model.ts';
 import type { Tables } from '../routes/tables.ts';
 import type { Blinks } from '../strings/gaps.ts';
 import type { Shortlist } from '../strings/shortlist.ts';
-import { DEPARTURE, EARLY, LATEST_ARRIVAL } from './clock.ts';
-import { AFTER, EARLIEST, FREE_FROM, FREE_UNTIL, LATEST, PRICE, SLOT, Slots, Walk } from './slots.ts';
-import { CUSTOMER, KIND, NEXT, NONE, PARTNER, PICKUP, PLACE, ROUTE, SIZE, STOP, VISIT, type Visits } from './visits.ts';
+import * as layout from './layout.ts';
+import { Slots, Walk } from './slots.ts';
+import type { Visits } from './visits.ts';
+
+const { VISIT, NEXT, ROUTE, STOP, PLACE, KIND, PARTNER, SIZE, NONE, CUSTOMER, MEETING, PICKUP } = layout;
+const { EARLY, DEPARTURE, LATEST_ARRIVAL, AFTER, PRICE, EARLIEST, LATEST, FREE_FROM, FREE_UNTIL, SLOT } = layout;
+
+/** `least` is rounded to single precision. */
+const ROUNDED = 1 - 1e-6;
 
 // What a candidate on the shortlist is, and its further fields.
 /** Stop, the visit before it, and the pickup that a bike takes it from, or `NONE`. */
@@ -24,6 +30,7 @@ export class Candidates {
   /** The visits after which there may be time to go to a transfer point. */
   private readonly bikeVisits = new NumberList(Int32Array);
   private readonly vanVisits = new NumberList(Int32Array);
+  private readonly meetings = new NumberList(Int32Array);
   private readonly bikeSlots = new Slots();
   private readonly vanSlots = new Slots();
 
@@ -39,13 +46,13 @@ export class Candidates {
   /** By van; by a bike that passes anyway with loads of a van that has room; or by a new pickup at one of `points`. */
   offer(stop: number, points: readonly number[], routes: Int32Array, routeCount: number): void {
     const { visits, tables } = this;
-    this.bikeVisits.length = this.vanVisits.length = 0;
+    this.walk.forget();
+    this.bikeVisits.length = this.vanVisits.length = this.meetings.length = 0;
     for (let r = 0; r < routeCount; r++) {
       const route = routes[r];
       const { type, maxStops } = visits.vehicleOf(route);
       const serves = tables.allows(tables.stops.request[stop], type) && visits.links[route + SIZE] < maxStops;
       if (!(serves || (points.length > 0 && !visits.isBike[type])) || !this.hasRoom(route, route, stop)) continue;
-      this.walk.survey(route);
       if (visits.isBike[type]) this.walkBike(route, stop);
       else this.walkVan(route, stop, serves);
     }
@@ -53,9 +60,9 @@ export class Candidates {
     for (const point of points) {
       this.findBikeSlots(stop, point);
       if (this.bikeSlots.length === 0) continue;
-      this.findVanSlots(point, true);
+      this.findMeetings(point);
       this.match(stop, point);
-      this.findVanSlots(point, false);
+      this.findVanSlots(point);
       this.match(stop, point);
     }
   }
@@ -75,6 +82,7 @@ export class Candidates {
     const closes = this.tables.stops.closes[stop];
     for (let visit = route; visit !== route + VISIT && times[visit + EARLY] <= closes; visit = links[visit + NEXT]) {
       this.vanVisits.push(visit);
+      if (links[visit + KIND] === MEETING) this.meetings.push(visit);
       if (serves && this.leavesTime(visit, stop)) this.offerDirect(visit, stop, NONE);
     }
   }
@@ -94,7 +102,9 @@ export class Candidates {
       }
       if (!this.leavesTime(visit, stop)) continue;
       if (pickup !== NONE) this.offerDirect(visit, stop, pickup);
-      if (this.isBetweenTrips(links[visit + NEXT])) this.bikeVisits.push(visit);
+      // Going by a transfer point is no quicker than going straight there.
+      const isNear = visit === route || this.mayPay(visit, stop, stop, this.shortlist.limit);
+      if (isNear && this.isBetweenTrips(links[visit + NEXT])) this.bikeVisits.push(visit);
     }
   }
 
@@ -106,8 +116,7 @@ export class Candidates {
 
   private offerDirect(visit: number, stop: number, pickup: number): void {
     const { walk, shortlist } = this;
-    walk.goTo(visit);
-    if (this.mayPay(stop, stop, shortlist.limit) && this.tryErrand(stop, stop) && walk.price < shortlist.limit)
+    if (this.mayPay(visit, stop, stop, shortlist.limit) && this.tryErrand(stop, stop) && walk.price < shortlist.limit)
       shortlist.offer(walk.price, DIRECT, stop, visit, pickup, 0);
   }
 
@@ -124,41 +133,63 @@ export class Candidates {
     const { limit } = this.shortlist;
     bikeSlots.clear();
     for (let i = 0; i < bikeVisits.length; i++) {
-      walk.goTo(bikeVisits.data[i]);
-      if (this.mayPay(point, stop, limit) && this.tryErrand(point, stop) && walk.price < limit)
+      if (this.mayPay(bikeVisits.data[i], point, stop, limit) && this.tryErrand(point, stop) && walk.price < limit)
         bikeSlots.add(walk.visit, walk);
     }
   }
 
-  /** The meetings that are held there anyway, or else the new ones. */
-  private findVanSlots(point: number, isHeld: boolean): void {
-    const { walk, vanVisits, vanSlots, bikeSlots } = this;
-    const { links, times } = this.visits;
-    const limit = this.shortlist.limit - bikeSlots.cheapest;
+  /** The meetings that are held there anyway. */
+  private findMeetings(point: number): void {
+    const { walk, meetings, vanSlots } = this;
     vanSlots.clear();
-    for (let i = 0; i < vanVisits.length; i++) {
-      const visit = vanVisits.data[i];
-      if ((links[visit + STOP] === point) !== isHeld || times[visit + EARLY] > bikeSlots.latest) continue;
-      const next = links[visit + NEXT];
-      if (times[next + LATEST_ARRIVAL] < bikeSlots.earliest || (!isHeld && links[next + STOP] === point)) continue;
-      walk.goTo(visit);
-      if (isHeld) walk.estimateAttending();
-      else if (!this.mayPay(point, point, limit) || !this.tryErrand(point, point) || walk.price >= limit) continue;
-      vanSlots.add(isHeld ? ~visit : visit, walk);
+    for (let i = 0; i < meetings.length; i++) {
+      const visit = meetings.data[i];
+      if (this.visits.links[visit + STOP] !== point || !this.mayMeet(visit)) continue;
+      walk.estimateAttending(visit);
+      vanSlots.add(~visit, walk);
     }
   }
 
-  /** Whether going to `first` and then to `last`, which may be the same, can be in time and below `limit` at the best hour. */
-  private mayPay(first: number, last: number, limit: number): boolean {
-    const { walk } = this;
+  private findVanSlots(point: number): void {
+    const { walk, vanVisits, vanSlots } = this;
+    const { links } = this.visits;
+    const limit = this.shortlist.limit - this.bikeSlots.cheapest;
+    vanSlots.clear();
+    for (let i = 0; i < vanVisits.length && limit > 0; i++) {
+      const visit = vanVisits.data[i];
+      if (!this.mayMeet(visit) || links[visit + STOP] === point || links[links[visit + NEXT] + STOP] === point)
+        continue;
+      if (this.mayPay(visit, point, point, limit) && this.tryErrand(point, point) && walk.price < limit)
+        vanSlots.add(visit, walk);
+    }
+  }
+
+  /** Whether some bike can be at the point between a van's `visit` and its next. */
+  private mayMeet(visit: number): boolean {
     const { links, times } = this.visits;
-    const { place, service } = this.tables.stops;
-    const { network, places } = walk.vehicle;
-    let errand = network.leastInto[place[first] * places + links[walk.visit + PLACE]];
-    errand += service[last] + network.least[place[last] * places + links[walk.next + PLACE]];
-    if (first !== last) errand += service[first] + network.least[place[first] * places + place[last]];
-    const spare = times[walk.next + LATEST_ARRIVAL] - times[walk.visit + EARLY + DEPARTURE];
-    return 0.999999 * errand <= spare && walk.floorOf(errand - walk.leg) < limit;
+    const { earliest, latest } = this.bikeSlots;
+    return times[visit + EARLY] <= latest && times[links[visit + NEXT] + LATEST_ARRIVAL] >= earliest;
+  }
+
+  /**
+   * Whether going from `visit` to `first` and then to `last`, which may be the same, can be in time and below `limit` at the
+   * best hour. If so, the walk is at that visit.
+   */
+  private mayPay(visit: number, first: number, last: number, limit: number): boolean {
+    const { visits, walk } = this;
+    const { links, times } = visits;
+    const { place, opens, closes, service } = this.tables.stops;
+    const { network, places } = visits.vehicleOf(links[visit + ROUTE]);
+    const next = links[visit + NEXT];
+    let approach = network.leastInto[place[first] * places + links[visit + PLACE]];
+    if (first !== last) approach += service[first] + network.leastInto[place[last] * places + place[first]];
+    const arrival = times[visit + EARLY + DEPARTURE] + ROUNDED * approach;
+    if (arrival > closes[last]) return false;
+    const onward = service[last] + network.least[place[last] * places + links[next + PLACE]];
+    const soonestNext = (arrival > opens[last] ? arrival : opens[last]) + ROUNDED * onward;
+    if (soonestNext > times[next + LATEST_ARRIVAL] + 1e-9) return false;
+    walk.goTo(visit);
+    return walk.floorOf(approach + onward, soonestNext) < limit;
   }
 
   /** Estimates such an errand, unless it is late. */

@@ -1,34 +1,9 @@
 import { NumberList } from '@horae/kernel';
-import {
-  END,
-  KIND,
-  MEETING,
-  NEXT,
-  NONE,
-  PARTNER,
-  PICKUP,
-  PLACE,
-  PREVIOUS,
-  ROUTE,
-  SIBLING,
-  START,
-  STOP,
-  type Visits,
-} from './visits.ts';
+import * as layout from './layout.ts';
+import type { Visits } from './visits.ts';
 
-// The fields in `times`. Each of the two lanes is an arrival, followed by a departure.
-/** Everyone sets out as early as allowed. */
-export const EARLY = 0;
-/** Everyone sets out as planned, which unless `LEAD` says otherwise is as late as possible. */
-export const PLANNED = 2;
-export const DEPARTURE = 1;
-/** For the visit's own route. At a start, it is the latest departure. */
-export const LATEST_START = 4;
-/** For its partners too. */
-export const LATEST_ARRIVAL = 5;
-/** Of a start: how long before its latest departure the route is planned to leave, and what it costs. */
-export const LEAD = 6;
-export const COST = 7;
+const { NEXT, PREVIOUS, ROUTE, STOP, PLACE, KIND, PARTNER, SIBLING, NONE, START, END, MEETING, PICKUP } = layout;
+const { EARLY, PLANNED, DEPARTURE, LATEST_START, LATEST_ARRIVAL, LEAD } = layout;
 
 const ROUNDING = 1e-7;
 /** A new visit whose latest start falls more often than this waits, by way of other vehicles, for itself. */

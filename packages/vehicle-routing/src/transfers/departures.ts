@@ -1,9 +1,11 @@
 import type { Budget } from '@horae/kernel';
 import type { Outcome, Transfers } from '../routes/model.ts';
 import type { Tables } from '../routes/tables.ts';
-import { EARLY, DEPARTURE, LATEST_START, LEAD } from './clock.ts';
+import * as layout from './layout.ts';
 import { Timetable } from './timetable.ts';
-import { END, KIND, MEETING, NEXT, NONE, PARTNER, ROUTE, SIBLING, type Visits } from './visits.ts';
+import type { Visits } from './visits.ts';
+
+const { NEXT, ROUTE, KIND, PARTNER, SIBLING, NONE, END, MEETING, EARLY, DEPARTURE, LATEST_START, LEAD } = layout;
 
 const HALVINGS = 14;
 const MAX_PASSES = 20;

@@ -3,10 +3,11 @@ import type { Tables } from '../routes/tables.ts';
 import { Blinks } from '../strings/gaps.ts';
 import { Shortlist } from '../strings/shortlist.ts';
 import { Candidates, DIRECT, FED } from './candidates.ts';
-import { DEPARTURE, EARLY, LATEST_ARRIVAL } from './clock.ts';
+import * as layout from './layout.ts';
 import { LAST_RESORT } from './slots.ts';
 import type { Timetable } from './timetable.ts';
-import { NEXT, NONE, PLACE, SIZE, VISIT } from './visits.ts';
+
+const { VISIT, NEXT, PLACE, SIZE, NONE, EARLY, DEPARTURE, LATEST_ARRIVAL } = layout;
 
 /** The paper's n_pos and n_ftp. */
 const PRICED = 3;

@@ -6,25 +6,13 @@ import type { Tables } from '../routes/tables.ts';
 import type { Annealing, Improver } from '../strings/member.ts';
 import { InsertionOrders } from '../strings/order.ts';
 import { WaitingList } from '../strings/waiting-list.ts';
-import { COST, DEPARTURE, PLANNED } from './clock.ts';
 import { Insertion } from './insertion.ts';
+import * as layout from './layout.ts';
 import { Timetable } from './timetable.ts';
-import {
-  CUSTOMER,
-  END,
-  KIND,
-  NEXT,
-  NONE,
-  PARTNER,
-  PICKUP,
-  PLACE,
-  ROUTE,
-  SIBLING,
-  SIZE,
-  STOP,
-  VISIT,
-  type Visits,
-} from './visits.ts';
+import type { Visits } from './visits.ts';
+
+const { VISIT, NEXT, ROUTE, STOP, PLACE, KIND, PARTNER, SIBLING, SIZE, NONE, CUSTOMER, END, PICKUP } = layout;
+const { PLANNED, DEPARTURE, COST } = layout;
 
 /** The paper's mean of removed customers and longest string. */
 const PAPER = { mean: 15, longest: 4 };

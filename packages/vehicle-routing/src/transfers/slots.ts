@@ -1,19 +1,23 @@
 import { grown } from '@horae/kernel';
 import type { Vehicle } from '../routes/tables.ts';
-import { DEPARTURE, EARLY, LATEST_ARRIVAL, LATEST_START, PLANNED } from './clock.ts';
-import { KIND, NEXT, ROUTE, START, STOP, VISIT, type Visits } from './visits.ts';
+import * as layout from './layout.ts';
+import type { Visits } from './visits.ts';
 
-// The fields of a slot.
-/** The visit after which the new one goes; for a meeting that is held anyway, its complement (`~`). */
-export const AFTER = 0;
-export const PRICE = 1;
-/** The earliest and the latest time at the transfer point. */
-export const EARLIEST = 2;
-export const LATEST = 3;
-/** The times there that cost no more than the price. */
-export const FREE_FROM = 4;
-export const FREE_UNTIL = 5;
-export const SLOT = 6;
+const { VISIT, NEXT, ROUTE, STOP } = layout;
+const {
+  EARLY,
+  PLANNED,
+  DEPARTURE,
+  LATEST_START,
+  LATEST_ARRIVAL,
+  AFTER,
+  PRICE,
+  EARLIEST,
+  LATEST,
+  FREE_FROM,
+  FREE_UNTIL,
+  SLOT,
+} = layout;
 
 /** The ways in which one fleet could be at one transfer point. */
 export class Slots {
@@ -69,10 +73,16 @@ export class Walk {
   freeFrom = 0.5;
   freeUntil = 0.5;
   private route = -1;
+  /** Whether the route is empty, and what it then costs to use it at all. */
+  private isNew = false;
+  private opening = 0.5;
   /** Driving and service: until leaving `visit`, and in all. */
   private busy = 0.5;
   private allBusy = 0.5;
   private readonly busyUntil: Float64Array;
+  /** By route: the version of the plan in which `busyUntil` was measured. */
+  private readonly surveyed: Float64Array;
+  private version = 0;
   private readonly visits: Visits;
   private readonly byDelay: boolean;
 
@@ -81,11 +91,17 @@ export class Walk {
     this.visits = visits;
     this.byDelay = byDelay;
     this.busyUntil = new Float64Array(visits.links.length >> 3);
+    this.surveyed = new Float64Array(visits.links.length >> 3);
     this.vehicle = visits.tables.vehicles[0];
   }
 
-  /** Measures a route, before any of its visits is gone to. */
-  survey(route: number): void {
+  /** Call it when the routes have changed. */
+  forget(): void {
+    this.route = -1;
+    this.version++;
+  }
+
+  private survey(route: number): void {
     const { links, times } = this.visits;
     const { service } = this.visits.tables.stops;
     let busy = 0;
@@ -94,37 +110,37 @@ export class Walk {
       busy += times[links[visit + NEXT] + PLANNED] - times[visit + PLANNED + DEPARTURE];
     }
     this.busyUntil[(route + VISIT) >> 3] = busy;
+    this.surveyed[route >> 3] = this.version;
   }
 
   goTo(visit: number): void {
     const { links, times } = this.visits;
     const route = links[visit + ROUTE];
-    if (route !== this.route) this.vehicle = this.visits.vehicleOf((this.route = route));
-    this.allBusy = this.busyUntil[(route + VISIT) >> 3];
-    this.waiting = times[route + VISIT + PLANNED] - times[route + PLANNED + DEPARTURE] - this.allBusy;
+    if (route !== this.route) this.enter(route);
     this.visit = visit;
     this.next = links[visit + NEXT];
     this.busy = this.busyUntil[visit >> 3];
     this.leg = times[this.next + PLANNED] - times[visit + PLANNED + DEPARTURE];
   }
 
-  /** What a detour of this length costs at least. */
-  floorOf(detour: number): number {
+  /** What an errand costs at least that takes so long without waiting, and reaches `next` no sooner than `soonestNext`. */
+  floorOf(errand: number, soonestNext: number): number {
     const { perDuration, perDriving } = this.vehicle;
-    const longer = this.byDelay ? detour : detour - this.waiting;
-    return perDriving * detour + (longer > 0 ? perDuration * longer : 0);
+    const detour = errand - this.leg;
+    let longer = detour - this.waiting;
+    if (this.byDelay) longer = this.isNew ? errand : soonestNext - this.visits.times[this.next + EARLY];
+    return this.opening + perDriving * detour + (longer > 0 ? perDuration * longer : 0);
   }
 
   /** For the errand: the route lasts for its driving and service, or from its latest departure to its earliest return. */
   estimate(further: number): void {
-    const { links, times } = this.visits;
-    const { route, vehicle, next, into, onward } = this;
-    const isNew = links[this.visit + KIND] === START && next === route + VISIT;
+    const { times } = this.visits;
+    const { route, vehicle, next, into, onward, isNew } = this;
     const detour = into + onward - (isNew ? 0 : this.leg);
-    const base = vehicle.perDriving * detour + vehicle.perDistance * further + (isNew ? vehicle.fixedCost : 0);
+    const base = vehicle.perDriving * detour + vehicle.perDistance * further + this.opening;
     if (this.byDelay) {
       const delay = isNew ? detour : this.earliestNext - times[next + EARLY];
-      this.price = base + vehicle.perDuration * delay + (isNew && !this.visits.isBike[vehicle.type] ? LAST_RESORT : 0);
+      this.price = base + vehicle.perDuration * delay;
       this.freeFrom = this.earliest;
       this.freeUntil = isNew ? this.latest : this.earliest;
       return;
@@ -138,10 +154,11 @@ export class Walk {
     this.freeUntil = Math.max(unhurried, unwaiting);
   }
 
-  /** For one more bike at the meeting that is the visit at hand. */
-  estimateAttending(): void {
+  /** For one more bike at a meeting. */
+  estimateAttending(visit: number): void {
+    this.goTo(visit);
     const { times } = this.visits;
-    const { route, visit } = this;
+    const { route } = this;
     this.earliest = times[visit + EARLY];
     this.latest = times[visit + LATEST_START];
     this.price = 0;
@@ -149,5 +166,16 @@ export class Walk {
     const unwaiting = times[route + VISIT + EARLY] - (this.allBusy - this.busy);
     this.freeFrom = this.byDelay ? this.earliest : Math.min(unhurried, unwaiting);
     this.freeUntil = this.byDelay ? times[visit + EARLY + DEPARTURE] : Math.max(unhurried, unwaiting);
+  }
+
+  private enter(route: number): void {
+    const { visits } = this;
+    const { fixedCost, type } = (this.vehicle = visits.vehicleOf((this.route = route)));
+    // The paper's estimate does without it.
+    if (!this.byDelay && this.surveyed[route >> 3] !== this.version) this.survey(route);
+    this.allBusy = this.busyUntil[(route + VISIT) >> 3];
+    this.waiting = visits.times[route + VISIT + PLANNED] - visits.times[route + PLANNED + DEPARTURE] - this.allBusy;
+    this.isNew = visits.isEmpty(route);
+    this.opening = this.isNew ? fixedCost + (this.byDelay && !visits.isBike[type] ? LAST_RESORT : 0) : 0;
   }
 }

@@ -1,24 +1,27 @@
 import type { Tour, Transfers } from '../routes/model.ts';
 import type { Tables } from '../routes/tables.ts';
-import { Clock, COST, DEPARTURE, EARLY, LATEST_ARRIVAL, LEAD, PLANNED } from './clock.ts';
-import {
-  CUSTOMER,
-  END,
-  KIND,
-  MEETING,
+import { Clock } from './clock.ts';
+import * as layout from './layout.ts';
+import { Visits } from './visits.ts';
+
+const {
+  VISIT,
   NEXT,
-  NONE,
-  PARTNER,
-  PICKUP,
-  PLACE,
   PREVIOUS,
   ROUTE,
+  STOP,
+  PLACE,
+  KIND,
+  PARTNER,
   SIBLING,
   SIZE,
-  STOP,
-  VISIT,
-  Visits,
-} from './visits.ts';
+  NONE,
+  CUSTOMER,
+  END,
+  MEETING,
+  PICKUP,
+} = layout;
+const { EARLY, PLANNED, DEPARTURE, LATEST_ARRIVAL, LEAD, COST } = layout;
 
 /** The plan of both fleets: what can be done to it, and what it then costs. */
 export class Timetable {

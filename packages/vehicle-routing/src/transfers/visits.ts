@@ -1,32 +1,9 @@
 import type { Transfers } from '../routes/model.ts';
 import type { Tables, Vehicle } from '../routes/tables.ts';
+import * as layout from './layout.ts';
 import { Trailed } from './trail.ts';
 
-/** A visit is named by the offset of its fields, which is the same in `links` and in `times`. */
-export const VISIT = 8;
-
-// The fields in `links`.
-export const NEXT = 0;
-export const PREVIOUS = 1;
-/** The start of its route; `NONE` if it is in none. */
-export const ROUTE = 2;
-export const STOP = 3;
-export const PLACE = 4;
-export const KIND = 5;
-/** Of a meeting: its first pickup. Of a pickup: its meeting. Of a delivery by bike: its pickup. */
-export const PARTNER = 6;
-/** Of a pickup: the next one of the same meeting. Of a start: the stops of requests in its route. */
-export const SIBLING = 7;
-export const SIZE = 7;
-
-export const NONE = -1;
-
-// Kinds of visit. A van holds a meeting at a transfer point, and each bike that it meets there makes a pickup.
-export const CUSTOMER = 0;
-export const START = 1;
-export const END = 2;
-export const MEETING = 3;
-export const PICKUP = 4;
+const { VISIT, NEXT, PREVIOUS, ROUTE, STOP, PLACE, KIND, PARTNER, SIBLING, SIZE, NONE, CUSTOMER, START, END } = layout;
 
 /** The routes of vans and bikes as linked lists of visits, tied together where they meet. All changes can be taken back. */
 export class Visits {

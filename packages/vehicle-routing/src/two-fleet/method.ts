@@ -2,13 +2,13 @@ import type { Method, Run } from '@horae/kernel/problem';
 import { profileTable } from '@horae/road-graph';
 import { arrivalAtSpeeds } from '@horae/td-functions';
 import { UNLIMITED, type RoutingModel, type Tour } from '../routes/model.ts';
-import { networkOf, type Network } from '../routes/travel.ts';
+import { networkOf, sharedDoubles, type Network } from '../routes/travel.ts';
 import { searchTransfers } from '../transfers/search.ts';
 import { arcsOf, nodeCountOf, type FleetName, type TwoFleet, type TwoFleetSolution } from './model.ts';
 
 const FLEETS: readonly FleetName[] = ['van', 'bike'];
 
-/** The exact arrival functions among `nodes`, and those with roads and time reversed. Undefined if the run ends first. */
+/** The exact arrival functions among `nodes`. Undefined if the run ends first. */
 async function profilesOf(
   instance: TwoFleet,
   fleet: FleetName,
@@ -17,25 +17,21 @@ async function profilesOf(
 ): Promise<Network | undefined> {
   const { changes, horizon } = instance;
   const arcs = arcsOf(instance, fleet);
-  const [tails, heads] = [arcs.map(({ from }) => from), arcs.map(({ to }) => to)];
-  const buffers: ArrayBufferLike[] = [];
-  for (const mirrored of [false, true]) {
-    const [earliest, latest] = mirrored ? [-horizon - 1, 1] : [-1, horizon + 1];
-    const times = mirrored ? changes.map((change) => -change).reverse() : changes;
-    const arrival = arcs.map(({ length, speeds }) =>
-      arrivalAtSpeeds(length, { changes: times, values: mirrored ? speeds.toReversed() : speeds }, earliest, latest),
-    );
-    const graph = {
-      vertexCount: nodeCountOf(instance),
-      tail: mirrored ? heads : tails,
-      head: mirrored ? tails : heads,
-      arrival,
-    };
-    const store = await profileTable(graph, { sources: nodes, targets: nodes, earliest, latest, budget });
-    if (!store) return undefined;
-    buffers.push(store.buffer);
-  }
-  return networkOf({ places: nodes.length, forward: buffers[0], mirrored: buffers[1] });
+  const [earliest, latest] = [-1, horizon + 1];
+  const graph = {
+    vertexCount: nodeCountOf(instance),
+    tail: arcs.map(({ from }) => from),
+    head: arcs.map(({ to }) => to),
+    arrival: arcs.map(({ length, speeds }) => arrivalAtSpeeds(length, { changes, values: speeds }, earliest, latest)),
+  };
+  const store = await profileTable(graph, { sources: nodes, targets: nodes, earliest, latest, budget });
+  if (!store) return undefined;
+  if (arcs.some(({ speeds }) => speeds.some((speed) => speed !== speeds[0])))
+    return networkOf({ places: nodes.length, arrivals: store.buffer });
+  // One number for each pair stays in the processor's cache, where a store does not.
+  const durations = sharedDoubles(store.count);
+  for (let pair = 0; pair < store.count; pair++) durations[pair] = store.leastDuration(pair);
+  return networkOf({ places: nodes.length, changes: [], durations });
 }
 
 /** Stops and places are numbered alike: the customers, the transfer points, and then the two depots. */
