@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { parseTable } from '@horae/kernel/io';
 import { generateInstance } from '@horae/kernel/problem';
 import { selectiveTsp } from '@horae/vehicle-routing/selective-tsp';
+import { programTable, stepTable } from '../parts/shift-models.ts';
 import { problemTable, type Case, type ProblemTable } from '../problem-table.ts';
 import { readReferences, type Reference } from '../references.ts';
-import type { SuiteOptions, Table } from '../suite.ts';
+import { isSelected, type SuiteOptions, type Table } from '../suite.ts';
 
 const problem = ['@horae/vehicle-routing/selective-tsp', 'selectiveTsp'] as const;
 /** The paper prints whole numbers. */
@@ -70,4 +71,6 @@ const TABLES: readonly ProblemTable[] = [
 
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   for (const settings of TABLES) yield await problemTable(settings, options);
+  if (isSelected(options, 'programs') && !options.quick) yield await programTable();
+  if (isSelected(options, 'steps')) yield await stepTable();
 }
