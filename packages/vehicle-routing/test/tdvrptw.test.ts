@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFolder, lacksData } from '@horae/fixtures';
 import { Random } from '@horae/kernel';
-import { generateInstance, readInstance } from '@horae/kernel/problem';
+import { checkResult, generateInstance, readInstance } from '@horae/kernel/problem';
 import { describe, expect, test } from 'vitest';
 import { UNLIMITED } from '../dist/routes/model.js';
 import { Route } from '../dist/routes/route.js';
@@ -129,6 +129,19 @@ describe.skipIf(lacksData('tdvrptw-dabia'))('on the public instances', () => {
       routes.forEach((route, r) =>
         expect(tdvrptw.check(instance, { routes: [route] }).objective).toBeCloseTo(given[r].duration, 6),
       );
+    }
+  });
+
+  test('each record that the repository keeps is valid, and better than the published value', () => {
+    const records = join(import.meta.dirname, '../../../records/tdvrptw');
+    const published = readFileSync(join(dataFolder(), 'tdvrptw-dabia', 'best-known.csv'), 'utf8');
+    expect(readdirSync(records).length).toBeGreaterThan(0);
+    for (const file of readdirSync(records)) {
+      const name = file.replace('.json', '');
+      const content = readFileSync(join(records, file));
+      const { objective, violations } = checkResult(tdvrptw, instanceOf(name), { name, content });
+      expect(violations).toEqual([]);
+      expect(objective).toBeLessThan(Number(new RegExp(`\\n${name},([\\d.]+),best-known`).exec(published)[1]) - 0.005);
     }
   });
 

@@ -1,3 +1,4 @@
+import { speedupTable, type SpeedupTable } from '../parts/speedup.ts';
 import { named, problemTable, type ProblemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
@@ -19,7 +20,17 @@ const TABLES: readonly ProblemTable[] = [
     withPeer: true,
   },
 ];
+const SPEEDUP: SpeedupTable = {
+  ...DABIA,
+  name: 'speedup',
+  includes: named(/^R(103|109|201)_100$/),
+  gapPercent: 0.4,
+  seeds: 3,
+  seconds: 10,
+  quick: { every: 3, seconds: 10 },
+};
 
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   for (const table of TABLES) yield await problemTable(table, options);
+  yield await speedupTable(SPEEDUP, options);
 }

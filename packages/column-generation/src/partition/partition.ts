@@ -1,6 +1,6 @@
 import { Budget } from '@horae/kernel';
 import { generateColumns } from '../master/generate-columns.ts';
-import type { Pricer } from '../master/model.ts';
+import type { Column, Pricer } from '../master/model.ts';
 import { CoverSearch } from './cover-search.ts';
 
 /** A route or schedule that a heuristic has come across. It holds no item twice. */
@@ -28,6 +28,8 @@ export interface Partition<Set> {
   readonly isExact: boolean;
   /** All sets, the most promising first: the order in which to keep them in a pool that is full. */
   readonly ranking: readonly Set[];
+  /** Where it was solved: its bound, and by item the prices. A set's cost less its items' prices is `least` or more. */
+  readonly relaxation?: { readonly bound: number; readonly prices: Float64Array; readonly least: number };
 }
 
 const SETS_PER_ROUND = 200;
@@ -39,6 +41,10 @@ export function reducedCostOf({ items, cost }: ItemSet, duals: Float64Array): nu
   return cost;
 }
 
+function columnOf({ cost, items }: ItemSet): Column<undefined> {
+  return { cost, rows: items, data: undefined };
+}
+
 function pricerOf(sets: readonly ItemSet[]): Pricer<undefined> {
   return ({ duals, threshold }) => {
     let found: { set: ItemSet; value: number }[] = [];
@@ -48,23 +54,25 @@ function pricerOf(sets: readonly ItemSet[]): Pricer<undefined> {
       if (value < threshold && found.push({ set, value }) >= 2 * SETS_PER_ROUND)
         threshold = (found = best()).at(-1)!.value;
     }
-    return { columns: best().map(({ set }) => ({ cost: set.cost, rows: set.items, data: undefined })), isExact: true };
+    return { columns: best().map(({ set }) => columnOf(set)), isExact: true };
   };
 }
 
 /**
  * Set partitioning over a pool: the cheapest choice of sets that holds each item once. It solves the relaxation, and then
  * searches among the sets of low reduced cost. Where a partition has a dozen sets or so, that is far faster than an integer
- * program.
+ * program. The relaxation begins with the sets in `start`, such as the head of an earlier ranking.
  */
 export async function bestPartition<Set extends ItemSet>(
   sets: readonly Set[],
-  options: PartitionOptions,
+  options: PartitionOptions & { readonly start?: readonly Set[] },
 ): Promise<Partition<Set>> {
   const { itemCount, minSets = 0, maxSets = itemCount, budget = new Budget() } = options;
 
   const rows = Array.from({ length: itemCount }, () => ({ lower: 1, upper: 1 }));
-  const blocks = [{ lower: minSets, upper: maxSets, pricers: [pricerOf(sets)] }];
+  const blocks = [
+    { lower: minSets, upper: maxSets, pricers: [pricerOf(sets)], columns: options.start?.map(columnOf) ?? [] },
+  ];
   const { solution } = await generateColumns({ rows, blocks }, { budget });
   if (!solution || budget.stopped) return { sets: undefined, isExact: false, ranking: sets };
 
@@ -74,7 +82,8 @@ export async function bestPartition<Set extends ItemSet>(
   const order = sets.map((_, s) => s).sort((a, b) => values[a] - values[b]);
   const ranking = order.map((s) => sets[s]);
   const reducedCosts = order.map((s) => values[s] - least);
-  return { ...(await searchPartition(ranking, { ...options, reducedCosts, bound })), ranking };
+  const relaxation = { bound, prices: solution.duals, least };
+  return { ...(await searchPartition(ranking, { ...options, reducedCosts, bound })), ranking, relaxation };
 }
 
 /**

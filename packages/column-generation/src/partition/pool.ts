@@ -12,6 +12,8 @@ export type KeyedRoutes<Route> = Map<number, Route>;
 const MAX_ROUTES = 50_000;
 /** Up to so many, prices are found without a linear solver. */
 const FEW_ITEMS = 30;
+/** A relaxation begins with so many of the routes that the last one favoured, which halves its time. */
+const START_PER_ITEM = 3;
 /** Keys stay small integers, which a map handles fastest. */
 const KEY_MASK = 2 ** 30 - 1;
 
@@ -45,6 +47,8 @@ type Shape = Pick<PartitionOptions, 'itemCount' | 'minSets' | 'maxSets'>;
 
 /** The routes of many searches, from which set partitioning puts together plans that none of them saw whole. */
 export class RoutePool<Route extends Costed> {
+  /** Of the last combining. It tells which routes are worth adding. */
+  relaxation: Partition<unknown>['relaxation'];
   readonly #shape: Shape;
   readonly #itemsOf: (route: Route) => ArrayLike<number>;
   #pooled: KeyedRoutes<Pooled<Route>> = new Map();
@@ -81,9 +85,10 @@ export class RoutePool<Route extends Costed> {
   ): Promise<{ routes: Route[]; cost: number } | undefined> {
     const options = { ...this.#shape, toBeat: bestCost * (1 - 1e-9), maxWork, budget };
     const all = [...this.#pooled.values()];
-    const { sets, ranking } = await (options.itemCount <= FEW_ITEMS && bestCost < Infinity
+    const { sets, ranking, relaxation } = await (options.itemCount <= FEW_ITEMS && bestCost < Infinity
       ? this.#partitionFew(all, bestCost, options)
-      : bestPartition(all, options));
+      : bestPartition(all, { ...options, start: this.#ranking.slice(0, START_PER_ITEM * options.itemCount) }));
+    this.relaxation = relaxation;
     this.#ranking = ranking.slice(0, MAX_ROUTES);
     if (ranking.length > MAX_ROUTES) this.#pooled = new Map(this.#ranking.map((set) => [set.key, set]));
     return sets && { routes: sets.map(({ route }) => route), cost: sets.reduce((sum, { cost }) => sum + cost, 0) };
@@ -99,6 +104,7 @@ export class RoutePool<Route extends Costed> {
     const order = sets.map((_, s) => s).sort((a, b) => reduced[a] - reduced[b]);
     const [ranking, reducedCosts] = [order.map((s) => sets[s]), order.map((s) => reduced[s])];
     const bound = prices.reduce((a, b) => a + b);
-    return { ...(await searchPartition(ranking, { ...options, reducedCosts, bound })), ranking };
+    const relaxation = { bound, prices, least: 0 };
+    return { ...(await searchPartition(ranking, { ...options, reducedCosts, bound })), ranking, relaxation };
   }
 }

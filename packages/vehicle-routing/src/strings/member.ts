@@ -2,6 +2,7 @@ import type { KeyedRoutes } from '@horae/column-generation/internal';
 import { Random, type Budget } from '@horae/kernel';
 import { anneal, type Annealable, type Cooling, type Neighbours } from '@horae/kernel/search';
 import type { Outcome, RoutingModel, Tour } from '../routes/model.ts';
+import type { Sieve } from './pool.ts';
 
 /** A plan, or a part of one, and the vehicles of each type that it may use. */
 export interface Part extends Omit<Outcome, 'cost'> {
@@ -16,6 +17,8 @@ export interface Annealing {
   readonly legCost: number;
   readonly seed: number;
   readonly logsRoutes: boolean;
+  /** The routes of accepted plans are logged, and any other that passes this. */
+  readonly sieve?: Sieve | undefined;
   /** A price on each route that only steers the search, towards fewer routes or more. */
   readonly routeBias: number;
 }
@@ -24,6 +27,7 @@ export interface Annealed {
   readonly best: Outcome;
   readonly last: Outcome;
   readonly iterations: number;
+  readonly seconds: number;
   readonly legCost: number;
   readonly passed?: KeyedRoutes<Tour> | undefined;
 }
@@ -58,7 +62,9 @@ export function memberOf(improver: Improver, budget: Budget): (task: Annealing) 
     improver.load(task, random);
     if (completes) await improver.complete(grace);
     const isEmpty = part.tours.length + part.unserved.length === 0;
+    const began = performance.now();
     const iterations = isEmpty ? 0 : await anneal(improver, cooling, random, budget);
-    return { best: improver.best, last: improver.current, iterations, legCost: improver.legCost };
+    const seconds = (performance.now() - began) / 1000;
+    return { best: improver.best, last: improver.current, iterations, seconds, legCost: improver.legCost };
   };
 }

@@ -3,6 +3,7 @@ import { withTeam, type Budget } from '@horae/kernel';
 import type { Outcome, RoutingModel } from '../routes/model.ts';
 import { Route } from '../routes/route.ts';
 import { Tables } from '../routes/tables.ts';
+import { improve } from './improve.ts';
 import { memberOf, type Annealed, type Annealing, type Briefing } from './member.ts';
 import { neighboursOf, Search, type Limits } from './search.ts';
 import { Searcher } from './searcher.ts';
@@ -51,7 +52,7 @@ export async function searchRoutes(
   return withTeam({ moduleUrl: import.meta.url, factory: stringSearcher, data, threads, budget }, async (team) => {
     const search = new Search(model, run, team, report);
     await search.construct(start);
-    await search.improve(start ? 'gentle' : 'usual');
+    await improve(search, start ? 'gentle' : 'usual');
     return search.best;
   });
 }

@@ -23,6 +23,8 @@ export class Plan implements Strung {
   rise = 0.5;
   /** Room for the stops of a route that is being put together. */
   readonly draft: Int32Array;
+  /** Sees every route that is made, kept or not. */
+  onRoute: ((route: Route) => void) | undefined;
   /** By slot: the route as it was, if it has been changed. */
   private readonly former: (Route | undefined)[] = [];
   private readonly spares: Route[] = [];
@@ -75,6 +77,7 @@ export class Plan implements Strung {
     const isValid = route.assign(vehicle, stops, count, departure);
     this.count(route, -1);
     this.rise += route.cost - cost;
+    this.onRoute?.(route);
     return isValid;
   }
 
@@ -88,6 +91,7 @@ export class Plan implements Strung {
     const route = this.editable(slot);
     const isValid = route.assign(vehicle, this.draft, count, departure);
     this.rise += route.cost - cost;
+    this.onRoute?.(route);
     return isValid;
   }
 
@@ -108,6 +112,7 @@ export class Plan implements Strung {
       route.assign(vehicle, this.draft, count - 1, departure);
     }
     this.rise += route.cost - cost;
+    this.onRoute?.(route);
     return isValid;
   }
 

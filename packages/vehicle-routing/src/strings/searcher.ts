@@ -9,17 +9,19 @@ import { Insertion } from './insertion.ts';
 import type { Annealing, Improver } from './member.ts';
 import { InsertionOrders } from './order.ts';
 import { Plan } from './plan.ts';
-import { logChanged } from './pool.ts';
+import { logRoute } from './pool.ts';
 import { Reshaping } from './reshape.ts';
 import { WaitingList } from './waiting-list.ts';
 
-const MEAN_REMOVED = 10;
-const LONGEST_STRING = 10;
+/** The stops that a ruin removes on average, and the longest string: this share of the requests, within these limits. */
+const REMOVED = { share: 0.25, least: 6, most: 10 };
+/** With more stops than `beyond`, so many changes in a row begin among so many of the nearest to one stop. */
+const DWELLING = { beyond: 250, changes: 60, among: 30 };
 /** How far the estimate of an insertion may be off, in units of what the driving to a stop costs. */
 const DOUBT = 0.5;
 /** A repair is given up if this share of the services still to come would make it too dear. */
 const SERVICE_SHARE = 0.5;
-/** With few requests, the pool has room for the routes of rejected changes too. */
+/** With few requests, the pool has room for all routes of rejected changes. */
 const MAX_LOGGING_ALL = 50;
 /** The share of the ruins that go with each further change. */
 const SHARES = {
@@ -57,6 +59,9 @@ export class Searcher implements Improver {
   private readonly orders: InsertionOrders;
   /** The stops of the requests that it works on. */
   private seeds: number[] = [];
+  private centre = 0;
+  private dwelling = 0;
+  private readonly removed: number;
   private longest = 0.5;
   /** What a unit of service time costs at least. */
   private readonly perService: number;
@@ -70,6 +75,7 @@ export class Searcher implements Improver {
     this.reshaping = new Reshaping(this.plan);
     this.insertion = new Insertion(this.plan, neighbours);
     this.orders = new InsertionOrders(tables);
+    this.removed = Math.max(REMOVED.least, Math.min(REMOVED.most, REMOVED.share * tables.requests.length));
     this.perService = Math.min(...tables.vehicles.map(({ perDuration }) => perDuration));
   }
 
@@ -87,10 +93,12 @@ export class Searcher implements Improver {
     return cost / legs || 1e-6;
   }
 
-  load({ part: start, legCost, routeBias }: Annealing, random: Random): void {
+  load({ part: start, legCost, routeBias, sieve }: Annealing, random: Random): void {
     const { plan, tables, insertion } = this;
     const unserved = new Set(start.unserved);
     this.random = random;
+    this.dwelling = 0;
+    plan.onRoute = sieve && ((route) => logRoute(this.log!, route, sieve));
     plan.clear(start.vehicles);
     for (const tour of start.tours) {
       const slot = plan.emptySlot();
@@ -128,7 +136,7 @@ export class Searcher implements Improver {
   }
 
   change(allowance: number): boolean {
-    const seed = this.random.pick(this.seeds);
+    const seed = this.nextSeed();
     if (!this.ruin(seed) || !this.reshape()) return false;
     this.waiting.retry(seed, this.tables.stops.request, this.neighbours, this.random);
     return this.recreate(allowance);
@@ -136,7 +144,7 @@ export class Searcher implements Improver {
 
   keep(): void {
     const { plan, waiting } = this;
-    if (this.log) logChanged(this.log, plan);
+    this.logChanged();
     plan.keep();
     waiting.keep();
     let cost = waiting.lost;
@@ -147,7 +155,7 @@ export class Searcher implements Improver {
   }
 
   undo(): void {
-    if (this.log && this.tables.requests.length <= MAX_LOGGING_ALL) logChanged(this.log, this.plan);
+    if (this.tables.requests.length <= MAX_LOGGING_ALL) this.logChanged();
     this.plan.undo();
     this.waiting.undo();
   }
@@ -158,7 +166,7 @@ export class Searcher implements Improver {
       stops += size;
       if (size > 0) routes++;
     }
-    this.longest = Math.max(1, Math.min(LONGEST_STRING, stops / Math.max(1, routes)));
+    this.longest = Math.max(1, Math.min(this.removed, stops / Math.max(1, routes)));
   }
 
   /** Of the change under way. */
@@ -167,16 +175,26 @@ export class Searcher implements Improver {
     return plan.rise + this.waiting.rise + this.insertion.routeBias * (plan.used - this.used);
   }
 
+  /** A large plan does not fit the processor's cache, so the search dwells in one neighbourhood for a while. */
+  private nextSeed(): number {
+    const { random, seeds, neighbours } = this;
+    if (seeds.length <= DWELLING.beyond || --this.dwelling < 0) {
+      this.dwelling = DWELLING.changes;
+      return (this.centre = random.pick(seeds));
+    }
+    const near = neighbours.items[this.centre * neighbours.width + random.int(DWELLING.among)];
+    return this.plan.slotOf[near] >= 0 ? near : this.centre;
+  }
+
+  private logChanged(): void {
+    const { changed, routes } = this.plan;
+    for (let i = 0; this.log && i < changed.length; i++) logRoute(this.log, routes[changed.data[i]]);
+  }
+
   private ruin(seed: number): boolean {
-    const { plan, removal, random } = this;
+    const { plan, removal, removed, random } = this;
     const isLong = random.next() < SHARES.long;
-    removal.choose(
-      plan,
-      seed,
-      isLong ? 2 * MEAN_REMOVED : MEAN_REMOVED,
-      isLong ? 3 * LONGEST_STRING : this.longest,
-      random,
-    );
+    removal.choose(plan, seed, isLong ? 2 * removed : removed, isLong ? 3 * REMOVED.most : this.longest, random);
     for (let i = 0; i < removal.count; i++) this.release(removal.items[i]);
     if (removal.routeCount > 0) {
       const { vehicle, stops, size } = plan.routes[removal.routes[0]];

@@ -1,6 +1,7 @@
 import { Budget, withTeam } from '@horae/kernel';
 import type { Outcome, RoutingModel } from '../routes/model.ts';
 import { Tables } from '../routes/tables.ts';
+import { improve } from '../strings/improve.ts';
 import { memberOf, type Annealed, type Annealing, type Briefing } from '../strings/member.ts';
 import { neighboursOf, Search, type Limits } from '../strings/search.ts';
 import { withBetterDepartures } from './departures.ts';
@@ -35,7 +36,7 @@ export async function searchTransfers(
       const starting = budget.within(run.share(method === 'greedy' ? 1 : GREEDY.share).seconds);
       for (let i = 0; i < (asPublished ? GREEDY.starts : 1) && (i === 0 || !starting.stopped); i++)
         await search.construct(start);
-      if (method !== 'greedy') await search.improve(asPublished ? 'one annealing' : start ? 'gentle' : 'usual');
+      if (method !== 'greedy') await improve(search, asPublished ? 'one annealing' : start ? 'gentle' : 'usual');
       return search.best;
     },
   );
