@@ -108,7 +108,8 @@ test('the bounds of the move filter never exceed the decoded duration', async ()
       .add(b, position(), position(), true)
       .add(a, position(), position())
       .end(b, position());
-    const [floor, loose, tight, exact] = [draft.floor(), draft.bound(false), draft.bound(true), draft.decode()];
+    const [loose, tight] = [false, true].map((exactHop) => (draft.bound(exactHop), draft.least));
+    const [floor, exact] = [draft.floor(), draft.decode()];
     a.assign(draft.services(), decoder);
     expect([floor <= loose + 1e-9 && loose <= tight + 1e-9, tight <= exact + 1e-9, a.duration, a.load]).toEqual([
       true,

@@ -1,10 +1,12 @@
 import type { Decoder } from '../search/decoder.ts';
 import type { Tables } from '../search/tables.ts';
-import type { Route } from './route.ts';
+import { lesser, type Route } from './route.ts';
 
 /** A route that a move would make: the start of one route, a few stretches of others, and the end of one. */
 export class Draft {
   load = 0;
+  /** What `bound` found. A returned number would be allocated on the heap, millions of times a second. */
+  least = 0;
   private head!: Route;
   private headEnd = 0;
   private tail!: Route;
@@ -50,15 +52,16 @@ export class Draft {
 
   /** A bound that counts only the head and the tail. With the price of the load, it is enough for most moves. */
   floor(): number {
-    const [{ times }, { rests }] = [this.head, this.tail];
+    const { times } = this.head;
+    const { rests } = this.tail;
     return (
-      Math.min(times[2 * this.headEnd], times[2 * this.headEnd + 1]) +
-      Math.min(rests[2 * this.tailStart], rests[2 * this.tailStart + 1])
+      lesser(times[2 * this.headEnd], times[2 * this.headEnd + 1]) +
+      lesser(rests[2 * this.tailStart], rests[2 * this.tailStart + 1])
     );
   }
 
-  /** A lower bound on the duration: exact times for the head and, if `exactHop`, for the drive after it (equation 18). */
-  bound(exactHop: boolean): number {
+  /** Finds a lower bound on the duration: exact times for the head and, if `exactHop`, for the drive after it (equation 18). */
+  bound(exactHop: boolean): void {
     const { start, places, leastTravel, leastService } = this.tables;
     const { head, headEnd, ends } = this;
     let at = head.stops[headEnd];
@@ -67,17 +70,25 @@ export class Draft {
     if (exactHop) this.decoder.standAt(at, time0, time1);
     for (let i = 0; ; i++) {
       const next = i < this.count ? this.sources[i].stops[ends[2 * i]] : this.tail.stops[this.tailStart];
-      const [a, b] = [start[2 * next], start[2 * next + 1]];
-      const [row0, row1] = [start[2 * at + 1] * places, start[2 * at] * places];
+      const a = start[2 * next];
+      const b = start[2 * next + 1];
+      const row0 = start[2 * at + 1] * places;
+      const row1 = start[2 * at] * places;
       const exact = exactHop && i === 0;
       const atA = exact
         ? this.decoder.arrivalAt(a)
-        : Math.min(time0 + leastTravel[row0 + a], time1 + leastTravel[row1 + a]);
+        : lesser(time0 + leastTravel[row0 + a], time1 + leastTravel[row1 + a]);
       const atB = exact
         ? this.decoder.arrivalAt(b)
-        : Math.min(time0 + leastTravel[row0 + b], time1 + leastTravel[row1 + b]);
-      if (i === this.count)
-        return Math.min(atA + this.tail.rests[2 * this.tailStart], atB + this.tail.rests[2 * this.tailStart + 1]);
+        : lesser(time0 + leastTravel[row0 + b], time1 + leastTravel[row1 + b]);
+      if (i === this.count) {
+        const { rests, arrivals, duration } = this.tail;
+        const slot = 2 * this.tailStart;
+        const least = lesser(atA + rests[slot], atB + rests[slot + 1]);
+        // Nobody overtakes: who is behind the tail's own route in both modes returns no sooner than it.
+        this.least = least < duration && atA >= arrivals[slot] && atB >= arrivals[slot + 1] ? duration : least;
+        return;
+      }
       if (ends[2 * i] === ends[2 * i + 1]) {
         time0 = atA + leastService[2 * next];
         time1 = atB + leastService[2 * next + 1];
@@ -86,8 +97,8 @@ export class Draft {
       }
       const bounds = this.sources[i].boundsOf(ends[2 * i], ends[2 * i + 1]);
       const slot = 4 * Math.abs(ends[2 * i + 1] - ends[2 * i]);
-      time0 = Math.min(atA + bounds[slot], atB + bounds[slot + 2]);
-      time1 = Math.min(atA + bounds[slot + 1], atB + bounds[slot + 3]);
+      time0 = lesser(atA + bounds[slot], atB + bounds[slot + 2]);
+      time1 = lesser(atA + bounds[slot + 1], atB + bounds[slot + 3]);
       at = this.sources[i].stops[ends[2 * i + 1]];
     }
   }
@@ -103,8 +114,7 @@ export class Draft {
     }
     for (let at = this.tailStart; at < tail.last; at++) {
       decoder.serve(tail.stops[at]);
-      const bound = Math.min(times[0] + tail.restsAfter[2 * at], times[1] + tail.restsAfter[2 * at + 1]);
-      // Nobody overtakes: who is behind the tail's own route in both modes returns no sooner than it.
+      const bound = lesser(times[0] + tail.restsAfter[2 * at], times[1] + tail.restsAfter[2 * at + 1]);
       const isBehind = times[0] >= tail.times[2 * at] && times[1] >= tail.times[2 * at + 1];
       if (bound >= limit || (isBehind && tail.duration >= limit)) return limit;
     }

@@ -67,22 +67,31 @@ export class LocalSearch {
     for (const v of near) {
       // Nothing can be gained between two routes that are as they were when this was last tried.
       if (routeOf[u].changedAt <= since && routeOf[v].changedAt <= since) continue;
-      if (!this.tryMoves(routeOf[u], positionOf[u], routeOf[v], positionOf[v]) && positionOf[v] === 1) {
-        this.tryMoves(routeOf[u], positionOf[u], routeOf[v], 0);
-      }
+      const swaps = u < v || !this.isNear(v, u);
+      if (!this.tryMoves(routeOf[u], positionOf[u], routeOf[v], positionOf[v], swaps) && positionOf[v] === 1)
+        this.tryMoves(routeOf[u], positionOf[u], routeOf[v], 0, true);
     }
     const empty =
       since >= 0 && routeOf[u].changedAt > since ? this.routes.find((route) => route.last === 1) : undefined;
-    if (empty) this.tryMoves(routeOf[u], positionOf[u], empty, 0);
+    if (empty) this.tryMoves(routeOf[u], positionOf[u], empty, 0, true);
   }
 
-  /** Moves that join position `i` of route `a` to position `j` of route `b`, which may be its depot. */
-  private tryMoves(a: Route, i: number, b: Route, j: number): boolean {
+  private isNear(u: number, v: number): boolean {
+    const { items, width } = this.tables.neighbours;
+    for (let i = Math.min(width, NEIGHBOURS) - 1; i >= 0; i--) if (items[u * width + i] === v) return true;
+    return false;
+  }
+
+  /**
+   * Moves that join position `i` of route `a` to position `j` of route `b`, which may be its depot. `swaps` are the same
+   * moves from either side, so one side is enough.
+   */
+  private tryMoves(a: Route, i: number, b: Route, j: number, swaps: boolean): boolean {
     const { prices } = this;
     this.cost = (prices.of(a.duration, a.load) + (a === b ? 0 : prices.of(b.duration, b.load))) * (1 - 1e-10);
     // One or two services from i go after j, or change places with one or two from j. A third variant reverses the two.
     for (let mine = 1; mine <= (i + 1 < a.last ? 3 : 1); mine++) {
-      for (let theirs = 0; theirs <= (j === 0 ? 0 : j + 1 < b.last ? 3 : 1); theirs++) {
+      for (let theirs = 0; theirs <= (j === 0 || !swaps ? 0 : j + 1 < b.last ? 3 : 1); theirs++) {
         const from = theirs === 0 ? j + 1 : j;
         if (this.exchange(a, i, i + +(mine > 1), mine === 3, b, from, j + +(theirs > 1), theirs === 3)) return true;
       }
@@ -94,11 +103,11 @@ export class LocalSearch {
         .begin(a, low)
         .add(a, low + 1, high, true)
         .end(a, high + 1);
-      return high > low + 1 && this.attempt(a, a);
+      return swaps && high > low + 1 && this.attempt(a, a);
     }
     one.begin(a, i).end(b, j + 1);
     two.begin(b, j).end(a, i + 1);
-    if (this.attempt(a, b)) return true;
+    if (swaps && this.attempt(a, b)) return true;
     one.begin(a, i).add(b, 1, j, true).end(a, a.last);
     two
       .begin(b, 0)
@@ -158,10 +167,16 @@ export class LocalSearch {
     const bar = this.cost - prices.of(0, one.load) - (both ? prices.of(0, two.load) : 0);
     const floor = both ? two.floor() : 0;
     if (one.floor() + floor >= bar) return false;
-    const loose = prices.ofDuration(one.bound(false));
-    if (loose + floor >= bar || (both && loose + prices.ofDuration(two.bound(false)) >= bar)) return false;
-    const second = both ? prices.ofDuration(two.bound(true)) : 0;
-    if (loose + second >= bar || prices.ofDuration(one.bound(true)) + second >= bar) return false;
+    one.bound(false);
+    const loose = prices.ofDuration(one.least);
+    if (loose + floor >= bar) return false;
+    if (both) two.bound(false);
+    if (both && loose + prices.ofDuration(two.least) >= bar) return false;
+    if (both) two.bound(true);
+    const second = both ? prices.ofDuration(two.least) : 0;
+    if (loose + second >= bar) return false;
+    one.bound(true);
+    if (prices.ofDuration(one.least) + second >= bar) return false;
     const first = prices.ofDuration(one.decode(bar - second));
     if (first >= bar - second || (both && prices.ofDuration(two.decode(bar - first)) >= bar - first)) return false;
     const [servicesOfA, servicesOfB] = [one.services(), both ? two.services() : undefined];

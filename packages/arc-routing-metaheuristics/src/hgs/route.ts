@@ -1,6 +1,14 @@
 import type { Decoder } from '../search/decoder.ts';
 import type { Tables } from '../search/tables.ts';
 
+/** Unlike `Math.min`, it needs no branch, which here would be mispredicted half of the time. */
+const PAIR = new Float64Array(2);
+export function lesser(a: number, b: number): number {
+  PAIR[0] = a;
+  PAIR[1] = b;
+  return PAIR[+(b < a)];
+}
+
 /**
  * A route with what the move filter needs of it (the paper's section 3.4.2). Positions count from the depot, 0, to the
  * depot again, `last`.
@@ -13,6 +21,8 @@ export class Route {
   loads: number[] = [];
   /** Two numbers a position: the exact completion in either mode. */
   times: number[] = [];
+  /** The same for the arrival at its start. */
+  arrivals: number[] = [];
   /** Two numbers a position: a lower bound from the start of its service, in either mode, back to the depot. */
   rests: number[] = [];
   /** The same from the end of its service. */
@@ -35,25 +45,27 @@ export class Route {
   /** A lower bound on the duration, whatever takes the place of positions `from` to `to`. */
   floorWithout(from: number, to: number): number {
     const { times, rests } = this;
-    return Math.min(times[2 * from - 2], times[2 * from - 1]) + Math.min(rests[2 * to + 2], rests[2 * to + 3]);
+    return lesser(times[2 * from - 2], times[2 * from - 1]) + lesser(rests[2 * to + 2], rests[2 * to + 3]);
   }
 
   assign(services: readonly number[], decoder: Decoder): void {
     const { services: depot, demand, start, places, leastTravel, leastService } = this.tables;
     const stops = (this.stops = [depot, ...services, depot]);
     const last = (this.last = stops.length - 1);
-    const { loads, times, rests, restsAfter } = this;
+    const { loads, times, arrivals, rests, restsAfter } = this;
     this.bounds = [];
-    loads[0] = times[0] = times[1] = 0;
+    loads[0] = times[0] = times[1] = arrivals[0] = arrivals[1] = 0;
     decoder.standAt(depot, 0, 0);
     for (let i = 1; i < last; i++) {
+      arrivals[2 * i] = decoder.arrivalAt(start[2 * stops[i]]);
+      arrivals[2 * i + 1] = decoder.arrivalAt(start[2 * stops[i] + 1]);
       decoder.serve(stops[i]);
       loads[i] = loads[i - 1] + demand[stops[i]];
       times[2 * i] = decoder.times[0];
       times[2 * i + 1] = decoder.times[1];
     }
     loads[last] = loads[last - 1];
-    this.duration = decoder.arrivalAt(0);
+    this.duration = arrivals[2 * last] = arrivals[2 * last + 1] = decoder.arrivalAt(0);
     while (rests.length < 2 * last + 2) rests.push(0);
     while (restsAfter.length < 2 * last) restsAfter.push(0);
     rests[2 * last] = rests[2 * last + 1] = 0;
@@ -62,7 +74,7 @@ export class Route {
       const o = 2 * stops[i] + (slot & 1);
       const row = start[o ^ 1] * places;
       const next = 2 * stops[i + 1];
-      restsAfter[slot] = Math.min(
+      restsAfter[slot] = lesser(
         leastTravel[row + start[next]] + rests[2 * i + 2],
         leastTravel[row + start[next + 1]] + rests[2 * i + 3],
       );
@@ -89,7 +101,7 @@ export class Route {
       for (let slot = 0; slot < 4; slot++) {
         const known = 4 * (length - 1) + (slot & 2);
         const place = start[next + (slot & 1)];
-        const arrival = Math.min(
+        const arrival = lesser(
           row[known] + leastTravel[start[before + 1] * places + place],
           row[known + 1] + leastTravel[start[before] * places + place],
         );
