@@ -11,7 +11,8 @@ import { placesOf, tablesOf, type Tables } from './tables.ts';
 
 /** With more places than this, the profiles take long enough that a plan is wanted before they are ready. */
 const QUICK_PLAN_PLACES = 100;
-const QUICK_PLAN_ITERATIONS = 5000;
+/** It is searched for longer where it may be the last: under a time limit below so many seconds for each pair of places. */
+const QUICK_PLAN = { iterations: 500, lastIterations: 5000, secondsPerPair: 1 / 2000 };
 /** Without a plan in hand, preparation may go on this long past the time limit. */
 const GRACE_SECONDS = 0.3;
 
@@ -32,7 +33,8 @@ export interface Search<Task, Result> extends Setting {
 async function offerQuickPlan(network: Network, run: Run<ArcSolution>, grace: Budget): Promise<void> {
   const tables = await tablesOf(networkOf(withUniformSpeed(network.instance)), 1, grace);
   if (!tables) return;
-  const span = { iterations: QUICK_PLAN_ITERATIONS, seconds: Infinity };
+  const mayBeLast = run.maxIterations < Infinity || run.budget.secondsLeft < QUICK_PLAN.secondsPerPair * tables.places ** 2;
+  const span = { iterations: mayBeLast ? QUICK_PLAN.lastIterations : QUICK_PLAN.iterations, seconds: Infinity };
   const { individual } = await stringSearcher(tables, run.budget, () => {})({
     routes: [],
     span,

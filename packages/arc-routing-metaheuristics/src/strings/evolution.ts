@@ -4,47 +4,16 @@ import { Population } from '@horae/kernel/search';
 import { distanceBetween, isFeasible, movedServices, type Individual } from '../search/individual.ts';
 import type { Search } from '../search/method.ts';
 import { graftRoutes } from './crossover.ts';
+import { annealInParts, canDivide } from './parts.ts';
 import { poolFor, type PooledRoute } from './pool.ts';
+import { regimeFor, type Regime } from './regime.ts';
 import type { Annealed, Annealing } from './searcher.ts';
 
 // Lengths of annealings are in iterations for each service.
 const PILOT_LENGTH = 10;
+const FIRST_LENGTH = 800;
 /** Longer annealings than this gain less than crossing does. */
 const MAX_FOUNDER_LENGTH = 3000;
-
-/** How a run divides its effort between founding and crossing. */
-interface Regime {
-  /** The run has a founder for each so many iterations, up to `maxFounders`. */
-  readonly lengthPerFounder: number;
-  readonly maxFounders: number;
-  /** Of what is left of the run. */
-  readonly foundingShare: number;
-  /** Crossing goes on until it has been idle for so many times as long as the founding took. */
-  readonly patience: number;
-  /** A factor on the lengths in `MENDINGS`. */
-  readonly mending: number;
-  /** The share of its time that an annealing spends within the limits. */
-  readonly feasibleShare: number;
-}
-
-const LARGE: Regime = {
-  lengthPerFounder: 1500,
-  maxFounders: 16,
-  foundingShare: 0.55,
-  patience: 1,
-  mending: 1,
-  feasibleShare: 0.45,
-};
-/** A small instance anneals quickly, and keeps to a few deep valleys; many short, bolder searches find more of them. */
-const SMALL: Regime = {
-  lengthPerFounder: 100,
-  maxFounders: 30,
-  foundingShare: 0.15,
-  patience: 4,
-  mending: 0.17,
-  feasibleShare: 0.12,
-};
-const MAX_SMALL_SERVICES = 110;
 
 /** Most children are mended briefly where they were joined; a few are annealed at length. */
 const MENDINGS = [
@@ -67,6 +36,8 @@ export class Evolution {
   private readonly search: Search<Annealing, Annealed>;
   private readonly services: number;
   private readonly regime: Regime;
+  /** How many threads share the annealing of a founder, which is then ready sooner. */
+  private readonly sharers: number;
   private penalties: readonly number[] = [];
   private readonly pool: RoutePool<PooledRoute> | undefined;
   private combinedAt = 0;
@@ -76,9 +47,10 @@ export class Evolution {
 
   constructor(search: Search<Annealing, Annealed>) {
     this.search = search;
-    this.regime = search.tables.services <= MAX_SMALL_SERVICES ? SMALL : LARGE;
+    this.regime = regimeFor(search.tables.services);
+    this.sharers = !this.regime.pools && canDivide(search) ? search.run.threads : 1;
     this.services = Math.max(20, search.tables.services);
-    this.pool = this.regime === SMALL ? poolFor(search.tables) : undefined;
+    this.pool = this.regime.pools ? poolFor(search.tables) : undefined;
   }
 
   /** Those of the best solution, and the best of the pool. */
@@ -109,17 +81,17 @@ export class Evolution {
 
   private async evolve(): Promise<void> {
     const { run, tables } = this.search;
-    const { lengthPerFounder, maxFounders, foundingShare } = this.regime;
-    const [start, earlier] = [run.seconds, run.iterations];
-    const pilots = await this.anneal(this.span(PILOT_LENGTH * Math.min(400, this.services)), () => ({
-      routes: [],
-      heat: 0.3,
-    }));
-    const { iterations, seconds } = this.share(1);
-    const length = Math.min(iterations, (seconds * (run.iterations - earlier)) / (run.seconds - start)) / this.services;
-    const rounds = Math.max(1, Math.min(Math.round(length / lengthPerFounder), Math.ceil(maxFounders / run.threads)));
-
-    const size = Math.max(4, rounds * run.threads);
+    const { foundingShare } = this.regime;
+    const earlier = run.iterations > 0 && this.best ? [this.best] : [];
+    const pilotSpan = this.span(PILOT_LENGTH * Math.min(400, this.services));
+    let { founded: first, rounds } = await this.foundAndPlan(pilotSpan, 0.3);
+    // A long run has a good plan as early as a short one, and learns the speed of code that has warmed up.
+    if (rounds > 1 && !this.regime.pools) {
+      const next = await this.foundAndPlan(this.span(Math.ceil((FIRST_LENGTH * this.services) / this.sharers)), 1);
+      [first, rounds] = [[...first, ...next.founded], Math.max(2, next.rounds)];
+    }
+    const perRound = run.threads / this.sharers;
+    const size = Math.max(4, rounds * perRound);
     const population = new Population<Individual>({
       size,
       brood: Math.ceil(size / 2),
@@ -130,16 +102,14 @@ export class Evolution {
         isFeasible(x) ? x.duration : 1e100 * (x.excessLoad / tables.capacity + x.excessDuration / tables.maxDuration),
       distance: distanceBetween,
     });
-    for (const pilot of this.best && earlier > 0 ? [...pilots, this.best] : pilots) population.add(pilot);
+    for (const member of [...first, ...earlier]) population.add(member);
     while (!this.finished) {
-      const { iterations: left, seconds: secondsLeft } = this.share(
-        (rounds * run.threads === 1 ? 0.9 : foundingShare) / rounds,
-      );
-      const span = { iterations: Math.min(left, MAX_FOUNDER_LENGTH * this.services), seconds: secondsLeft };
+      const { iterations, seconds } = this.share((rounds * perRound === 1 ? 0.9 : foundingShare) / rounds);
+      const longest = Math.ceil((MAX_FOUNDER_LENGTH * this.services) / this.sharers);
       const founded = run.iterations;
-      for (let round = 0; round < rounds && !this.finished; round++) {
-        for (const founder of await this.anneal(span, () => ({ routes: [], heat: 1 }))) population.add(founder);
-      }
+      for (let round = 0; round < rounds && !this.finished; round++)
+        for (const founder of await this.found({ iterations: Math.min(iterations, longest), seconds }, 1))
+          population.add(founder);
       const patience = this.regime.patience * (run.iterations - founded);
       this.improvedAt = run.iterations;
       while (!this.finished && run.iterations - this.improvedAt <= patience) await this.breed(population);
@@ -179,16 +149,47 @@ export class Evolution {
     return { iterations: Math.min(iterations, rest.iterations), seconds: rest.seconds };
   }
 
+  private withinRun(span: Span): Span {
+    const { run } = this.search;
+    return { ...span, iterations: Math.min(span.iterations, run.maxIterations - run.iterations) };
+  }
+
+  /** Founds once, and from the speed of that says how many rounds of founding the rest of the run should have. */
+  private async foundAndPlan(span: Span, heat: number): Promise<{ founded: Individual[]; rounds: number }> {
+    const { run } = this.search;
+    const { lengthPerFounder, maxFounders } = this.regime;
+    const [start, earlier] = [run.seconds, run.iterations];
+    const founded = await this.found(span, heat);
+    const { iterations, seconds } = this.share(1);
+    const left = Math.min(iterations, (seconds * (run.iterations - earlier)) / (run.seconds - start));
+    const wanted = Math.round((left * this.sharers) / this.services / lengthPerFounder) || 1;
+    return { founded, rounds: Math.max(1, Math.min(wanted, Math.ceil((maxFounders * this.sharers) / run.threads))) };
+  }
+
+  /** Annealings from nothing: one on each thread, or a long one that all share. */
+  private async found(span: Span, heat: number): Promise<Individual[]> {
+    if (this.sharers === 1 || heat < 1) return this.anneal(span, () => ({ routes: [], heat }));
+    const { individual, iterations, penalties } = await annealInParts(this.search, {
+      routes: [],
+      heat,
+      span: this.withinRun(span),
+      penalties: this.penalties,
+      feasibleShare: this.regime.feasibleShare,
+    });
+    this.search.run.iterations += iterations;
+    this.penalties = penalties;
+    return [this.hear(individual)];
+  }
+
   /** One annealing on each thread. */
   private async anneal(span: Span, startOf: () => Pick<Annealing, 'routes' | 'heat' | 'focus'>): Promise<Individual[]> {
     const { team, run } = this.search;
     const { penalties } = this;
     const { feasibleShare } = this.regime;
-    const within = { ...span, iterations: Math.min(span.iterations, run.maxIterations - run.iterations) };
     const results = await team(
       Array.from({ length: run.threads }, () => ({
         ...startOf(),
-        span: within,
+        span: this.withinRun(span),
         seed: run.random.int(2 ** 31),
         penalties,
         feasibleShare,

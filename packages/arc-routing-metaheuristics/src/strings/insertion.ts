@@ -45,7 +45,7 @@ export class Inserter {
     const { routes, prices } = this;
     const { load, size } = routes;
     const room = routes.tables.capacity - routes.tables.demand[s];
-    const end = Math.min(routes.used + 1, routes.tables.maxRoutes);
+    const end = Math.min(routes.used + 1, routes.most);
     this.count = 0;
     let bar = Infinity;
     let emptyTried = false;

@@ -4,16 +4,14 @@ import type { ArcSolution, Tdcarp } from '../model/schemas.ts';
 import { methodOf, type Search } from '../search/method.ts';
 import { fewestVehicles } from '../search/tables.ts';
 import { Evolution } from './evolution.ts';
-import { stringSearcher, type Annealed, type Annealing } from './searcher.ts';
-
-export { stringSearcher };
+import { SEARCHER_URL, stringSearcher, type Annealed, type Annealing } from './searcher.ts';
 
 type StringSearch = Search<Annealing, Annealed>;
 
 /** Pricing holds a few numbers for each pair of services and band of time. */
 const MAX_BOUNDED_SERVICES = 400;
 /** The heuristic goes first, for a time that grows with the square of the services, but at most for a share of the limit. */
-const WARM_UP = { secondsPerPair: { proof: 1 / 1500, plan: 1 / 350 }, share: 0.27 };
+const WARM_UP = { secondsPerPair: { proof: 1 / 1500, plan: 1 / 450 }, share: 0.22 };
 /** In a proof it runs again between nodes, whenever it has had less than this share of the time. */
 const HEURISTIC_SHARE = 0.08;
 /** The root may take this share of the time that is left after the warm-up. */
@@ -63,7 +61,7 @@ async function prove(search: StringSearch): Promise<void> {
 }
 
 function methodFor(coordinate: (search: StringSearch) => Promise<void> | false): Method<Tdcarp, ArcSolution> {
-  return methodOf(import.meta.url, stringSearcher, (search) => coordinate(search) || new Evolution(search).run());
+  return methodOf(SEARCHER_URL, stringSearcher, (search) => coordinate(search) || new Evolution(search).run());
 }
 
 export const strings = methodFor((search) => doesRootPay(search) && evolveAroundRoot(search));

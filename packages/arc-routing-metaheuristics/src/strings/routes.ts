@@ -41,6 +41,8 @@ export class Routes extends Layout {
   readonly decoder: Decoder;
   /** All routes from this one on are empty. */
   used = 0;
+  /** No more than so many may be used. */
+  most = 0;
   /** The routes that differ from the copy. */
   readonly changed: Int32Array;
   changedCount = 0;
@@ -71,7 +73,8 @@ export class Routes extends Layout {
   }
 
   /** Replaces all routes; services that are not listed are then in none. */
-  reset(routes: Individual['routes']): void {
+  reset(routes: Individual['routes'], most = this.tables.maxRoutes): void {
+    this.most = most;
     this.routeOf.fill(-1, 0, this.tables.services);
     for (let r = 0; r < this.tables.maxRoutes; r++) this.assign(r, routes[r] ?? []);
     this.used = routes.length;

@@ -32,12 +32,12 @@ export class Ruin implements Strung {
     return size[route];
   }
 
-  /** A string from each of a few routes near `seed`. */
-  removeStrings(seed: number, random: Random, loose: boolean): void {
+  /** A string from each of a few routes near `seed`. All routes together hold so many `services`. */
+  removeStrings(seed: number, services: number, random: Random, loose: boolean): void {
     const { routes, removal } = this;
     const { items } = removal;
     // Strings are usually no longer than the mean route; a loose ruin can also empty a long route among short ones.
-    const longest = loose ? MAX_STRING : Math.min(MAX_STRING, routes.tables.services / routes.used);
+    const longest = loose ? MAX_STRING : Math.min(MAX_STRING, services / routes.used);
     removal.choose(this, seed, MEAN_REMOVED, longest, random);
     for (let i = 0; i < removal.count;) {
       const route = routes.routeOf[items[i]];
@@ -60,7 +60,7 @@ export class Ruin implements Strung {
     const { items, width } = routes.tables.neighbours;
     const other = items[seed * width + random.int(Math.min(width, TAIL_NEIGHBOURS))];
     const [first, second] = [routes.routeOf[seed], routes.routeOf[other]];
-    if (width === 0 || first === second) return;
+    if (width === 0 || first === second || second < 0) return;
     const [a, b] = [routes.servicesOf(first), routes.servicesOf(second)];
     if (random.next() < 0.5) b.reverse();
     const [i, j] = [a.indexOf(seed) + random.int(2), b.indexOf(other) + random.int(2)];

@@ -17,6 +17,10 @@ export interface Annealing {
   readonly span: Span;
   /** The first temperature, as a share of the usual one. */
   readonly heat: number;
+  /** The same for the last. @defaultValue LAST_HEAT */
+  readonly lastHeat?: number;
+  /** Makes `routes` a part of a plan, which may have so many routes. Other services are then none of its business. */
+  readonly partRoutes?: number;
   readonly seed: number;
   /** The share of its time that it should spend within the limits. */
   readonly feasibleShare: number;
@@ -31,13 +35,15 @@ export interface Annealing {
 export interface Annealed {
   /** The best feasible solution, or else the last one. */
   readonly individual: Individual;
+  readonly last: Individual;
   readonly iterations: number;
   readonly penalties: readonly number[];
   readonly passed: KeyedRoutes<PooledRoute> | undefined;
 }
 
-/** As shares of the cost of a service. */
-const TEMPERATURES = { start: 0.5, end: 0.008 };
+/** As a share of the cost of a service. */
+const USUAL_TEMPERATURE = 0.5;
+export const LAST_HEAT = 0.016;
 const PENALTY_STEPS = { period: 128, raise: 1.03, lower: 1 / 1.03 };
 /** The routes of a change that is undone are logged too, if it cost less than this share of a service. */
 const NEAR = 0.5;
@@ -57,6 +63,8 @@ class StringSearch implements Annealable {
   private readonly keys: Float64Array;
   private random!: Random;
   private focus: readonly number[] = [];
+  /** Those of the plan, or of the part that it works on. */
+  private services = new Int32Array(0);
   private rise = 0;
   private told = Infinity;
   // The kept solution's total duration and its routes over each limit, and the same with the change under way.
@@ -77,7 +85,7 @@ class StringSearch implements Annealable {
   }
 
   start(
-    { routes: start, focus = [], penalties = [], feasibleShare, logsRoutes = false }: Annealing,
+    { routes: start, focus = [], penalties = [], feasibleShare, logsRoutes = false, partRoutes }: Annealing,
     random: Random,
   ): void {
     const rule: PenaltyRule = { ...PENALTY_STEPS, feasible: [feasibleShare, feasibleShare] };
@@ -89,8 +97,9 @@ class StringSearch implements Annealable {
     this.best = undefined;
     // A start from nothing keeps to the limits wherever it can, so that even the shortest run has a plan.
     this.prices.restart(rule, ...(start.length === 0 ? [1e15, 1e6] : penalties));
-    routes.reset(start);
-    const missing = all.filter((s) => routes.routeOf[s] < 0);
+    routes.reset(start, partRoutes);
+    this.services = partRoutes === undefined ? all : Int32Array.from(start.flat());
+    const missing = this.services.filter((s) => routes.routeOf[s] < 0);
     this.recreate(missing, missing.length, false);
     this.prices.restart(rule, ...penalties);
     this.cost();
@@ -98,14 +107,14 @@ class StringSearch implements Annealable {
   }
 
   change(allowance: number): boolean {
-    const { routes, ruin, random, focus } = this;
+    const { ruin, random, focus, services } = this;
     const seed =
-      focus.length > 0 && random.next() < SHARES.focus ? random.pick(focus) : random.int(routes.tables.services);
+      focus.length > 0 && random.next() < SHARES.focus ? random.pick(focus) : services[random.int(services.length)];
     const chance = random.next();
     if (chance < SHARES.tails) ruin.exchangeTails(seed, random);
     else if (chance < SHARES.tails + SHARES.reversal) ruin.reverse(seed);
     const loose = random.next() < SHARES.loose;
-    ruin.removeStrings(seed, random, loose);
+    ruin.removeStrings(seed, services.length, random, loose);
     this.recreate(ruin.removal.items, ruin.removal.count, loose);
     return (this.rise = this.cost()) < allowance;
   }
@@ -126,6 +135,8 @@ class StringSearch implements Annealable {
   }
 
   pause(): void {
+    // A part may be unable to keep the limits, and its plans are of no use alone.
+    if (this.services.length < this.keys.length) return;
     // Until something is feasible, the penalties rise faster than their rule would have them.
     if (!this.best && this.overloaded > 0) this.prices.load.raise(HASTE);
     if (!this.best && this.late > 0) this.prices.duration.raise(HASTE);
@@ -185,6 +196,9 @@ class StringSearch implements Annealable {
   }
 }
 
+/** A thread that loads only this module starts sooner. */
+export const SEARCHER_URL = import.meta.url;
+
 /** A team member that runs annealings. Its result depends on the task alone, and on the clock only if the span does. */
 export function stringSearcher(
   tables: Tables,
@@ -197,12 +211,14 @@ export function stringSearcher(
     const random = new Random(task.seed);
     search.start(task, random);
     const temperatures = {
-      startTemperature: task.heat * TEMPERATURES.start * prices.scale,
-      endTemperature: TEMPERATURES.end * prices.scale,
+      startTemperature: task.heat * USUAL_TEMPERATURE * prices.scale,
+      endTemperature: (task.lastHeat ?? LAST_HEAT) * USUAL_TEMPERATURE * prices.scale,
     };
     const iterations = await anneal(search, { ...task.span, ...temperatures }, random, budget);
+    const last = search.routes.toIndividual();
     return {
-      individual: search.best ?? search.routes.toIndividual(),
+      individual: search.best ?? last,
+      last,
       iterations,
       penalties: [prices.load.value, prices.duration.value],
       passed: search.log?.routes,
