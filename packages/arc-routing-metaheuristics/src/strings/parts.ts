@@ -7,7 +7,7 @@ import { LAST_HEAT, type Annealed, type Annealing } from './searcher.ts';
 type Routes = Individual['routes'];
 
 /** The routes are divided anew so many times in one annealing. */
-const STAGES = 100;
+const STAGES = 200;
 const MIN_ROUTES_PER_PART = 4;
 
 export function canDivide({ tables, run }: Search<Annealing, Annealed>): boolean {
