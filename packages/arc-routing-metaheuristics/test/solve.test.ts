@@ -66,6 +66,15 @@ describe.each([
   });
 });
 
+test('threads that share one annealing repeat their plan, and do as well as one thread with the same work', async () => {
+  const instance = { ...generateInstance(carp, { size: 120 }), vehicles: undefined };
+  instance.capacity = Math.ceil(instance.links.reduce((sum, { demand }) => sum + demand, 0) / 9.5);
+  const run = (threads) => solveCarp(instance, { threads, maxIterations: 30_000 / threads });
+  const [one, two, again] = [await run(1), await run(2), await run(2)];
+  expect(two.solution).toEqual(again.solution);
+  expect(two.objective).toBeLessThan(1.02 * one.objective);
+});
+
 test('a small instance gets a plan even when reading it has used up the time, on any number of threads', async () => {
   for (const threads of [1, 64]) {
     const instance = generateInstance(carp, { size: 3 });

@@ -1,3 +1,4 @@
+import type { Result } from '@horae/kernel/problem';
 import { casesOf, load, measureSolve, type ProblemTable } from '../problem-table.ts';
 import { isolated } from '../processes.ts';
 import { mean, type Row, type SuiteOptions, type Table } from '../suite.ts';
@@ -22,7 +23,7 @@ export async function speedupTable(table: SpeedupTable, options: SuiteOptions): 
   const seeds = Array.from({ length: quick ? 1 : table.seeds }, (_, i) => firstSeed + i);
   const sign = problem.sense === 'min' ? 1 : -1;
   const rows = casesOf(table, problem, options).map(({ name, path, params, reference }): Row => {
-    const run = (threads: number, seed: number, target?: number) =>
+    const run = (threads: number, seed: number, target?: number): Result =>
       isolated(
         import.meta.resolve('../problem-table.js'),
         measureSolve,

@@ -5,6 +5,7 @@ const CARP = {
   problem: ['@horae/arc-routing-metaheuristics', 'carp'],
   dataSet: 'carp-classic',
   extension: '.dat',
+  withPeer: true,
 } as const;
 const CARP_TABLES: readonly ProblemTable[] = [
   { ...CARP, name: 'small', includes: named(/^(gdb|kshs|val|bmcv)\//), seconds: 10, quick: { every: 5, seconds: 2 } },

@@ -56,15 +56,11 @@ const TDCARP_TABLES: readonly ProblemTable[] = [
   },
 ];
 
-const SPEEDUP: SpeedupTable = {
-  ...TDCARP,
-  name: 'speedup',
-  includes: named(/H\/egl-(s2|s4|g1)/),
-  gapPercent: 1,
-  seeds: 3,
-  seconds: 120,
-  quick: { every: 3, seconds: 30 },
-};
+const SPEEDUP = { ...TDCARP, seconds: 120, quick: { every: 3, seconds: 15 } };
+const SPEEDUP_TABLES: readonly SpeedupTable[] = [
+  { ...SPEEDUP, name: 'speedup-s', includes: named(/H\/egl-(s2|s4)/), gapPercent: 0.7, seeds: 3 },
+  { ...SPEEDUP, name: 'speedup-g', includes: named(/H\/egl-g1/), gapPercent: 1.2, seeds: 2 },
+];
 
 async function loadTdcarp(data: string, name: string): Promise<ReturnType<typeof tdcarp.adjust>> {
   return readInstance(tdcarp, await readInputFile(join(data, 'tdcarp', `${name}.dat`)));
@@ -142,7 +138,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
     yield { title: 'All-pairs profiles', rows: runs.map(({ peakMb, ...row }) => ({ ...row, 'peak MB': peakMb })) };
   }
   for (const table of TDCARP_TABLES) yield await problemTable(table, options);
-  yield await speedupTable(SPEEDUP, options);
+  for (const table of SPEEDUP_TABLES) yield await speedupTable(table, options);
   if (isSelected(options, 'traffic'))
     yield { title: 'Time lost to inaccurate speeds, against perfect knowledge', rows: await trafficRows(options) };
 }

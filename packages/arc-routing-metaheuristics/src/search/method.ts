@@ -33,7 +33,8 @@ export interface Search<Task, Result> extends Setting {
 async function offerQuickPlan(network: Network, run: Run<ArcSolution>, grace: Budget): Promise<void> {
   const tables = await tablesOf(networkOf(withUniformSpeed(network.instance)), 1, grace);
   if (!tables) return;
-  const mayBeLast = run.maxIterations < Infinity || run.budget.secondsLeft < QUICK_PLAN.secondsPerPair * tables.places ** 2;
+  const mayBeLast =
+    run.maxIterations < Infinity || run.budget.secondsLeft < QUICK_PLAN.secondsPerPair * tables.places ** 2;
   const span = { iterations: mayBeLast ? QUICK_PLAN.lastIterations : QUICK_PLAN.iterations, seconds: Infinity };
   const { individual } = await stringSearcher(tables, run.budget, () => {})({
     routes: [],

@@ -4,7 +4,7 @@ import { Population } from '@horae/kernel/search';
 import { distanceBetween, isFeasible, movedServices, type Individual } from '../search/individual.ts';
 import type { Search } from '../search/method.ts';
 import { graftRoutes } from './crossover.ts';
-import { annealInParts, canDivide } from './parts.ts';
+import { annealInParts, canDivide, isLongEnough } from './parts.ts';
 import { poolFor, type PooledRoute } from './pool.ts';
 import { regimeFor, type Regime } from './regime.ts';
 import type { Annealed, Annealing } from './searcher.ts';
@@ -47,7 +47,7 @@ export class Evolution {
 
   constructor(search: Search<Annealing, Annealed>) {
     this.search = search;
-    this.regime = regimeFor(search.tables.services);
+    this.regime = regimeFor(search.tables);
     this.sharers = !this.regime.pools && canDivide(search) ? search.run.threads : 1;
     this.services = Math.max(20, search.tables.services);
     this.pool = this.regime.pools ? poolFor(search.tables) : undefined;
@@ -168,11 +168,12 @@ export class Evolution {
 
   /** Annealings from nothing: one on each thread, or a long one that all share. */
   private async found(span: Span, heat: number): Promise<Individual[]> {
-    if (this.sharers === 1 || heat < 1) return this.anneal(span, () => ({ routes: [], heat }));
+    const within = this.withinRun(span);
+    if (this.sharers === 1 || !isLongEnough(within)) return this.anneal(span, () => ({ routes: [], heat }));
     const { individual, iterations, penalties } = await annealInParts(this.search, {
       routes: [],
       heat,
-      span: this.withinRun(span),
+      span: within,
       penalties: this.penalties,
       feasibleShare: this.regime.feasibleShare,
     });

@@ -1,4 +1,5 @@
 import type { Random } from '@horae/kernel';
+import type { Span } from '@horae/kernel/problem';
 import { isFeasible, type Individual } from '../search/individual.ts';
 import type { Search } from '../search/method.ts';
 import { fewestVehicles, type Tables } from '../search/tables.ts';
@@ -6,12 +7,20 @@ import { LAST_HEAT, type Annealed, type Annealing } from './searcher.ts';
 
 type Routes = Individual['routes'];
 
-/** The routes are divided anew so many times in one annealing. */
-const STAGES = 200;
+/** The routes are divided anew for each stage. It must be long enough for penalties to adapt, and there must be enough of them. */
+const STAGES = { fewest: 20, most: 200, iterations: 512, seconds: 0.025 };
 const MIN_ROUTES_PER_PART = 4;
 
 export function canDivide({ tables, run }: Search<Annealing, Annealed>): boolean {
   return run.threads > 1 && fewestVehicles(tables) >= MIN_ROUTES_PER_PART * run.threads;
+}
+
+function stagesOf({ iterations, seconds }: Span): number {
+  return Math.floor(Math.min(STAGES.most, iterations / STAGES.iterations, seconds / STAGES.seconds));
+}
+
+export function isLongEnough(span: Span): boolean {
+  return stagesOf(span) >= STAGES.fewest;
 }
 
 /** Groups of neighbouring routes: those nearer to one random service than to another, and the rest, and so on. */
@@ -21,7 +30,10 @@ function divide(routes: Routes, count: number, tables: Tables, random: Random): 
   const [here, there] = [0, 1].map(() => start[2 * random.pick(random.pick(routes))] * places);
   const sorted = routes
     .map((route) => {
-      const lead = route.reduce((sum, s) => sum + typicalTravel[here + start[2 * s]] - typicalTravel[there + start[2 * s]], 0);
+      const lead = route.reduce(
+        (sum, s) => sum + typicalTravel[here + start[2 * s]] - typicalTravel[there + start[2 * s]],
+        0,
+      );
       return { route, lead: lead / route.length };
     })
     .toSorted((a, b) => a.lead - b.lead)
@@ -53,15 +65,16 @@ export async function annealInParts(
   task: Omit<Annealing, 'seed'>,
 ): Promise<Pick<Annealed, 'individual' | 'iterations' | 'penalties'>> {
   const { threads, random } = run;
+  const stages = stagesOf(task.span);
   const endsAt = run.seconds + task.span.seconds;
-  const heatAt = (stage: number): number => task.heat * (LAST_HEAT / task.heat) ** (stage / STAGES);
+  const heatAt = (stage: number): number => task.heat * (LAST_HEAT / task.heat) ** (stage / stages);
   let { routes, penalties = [] } = task;
   let best: Individual | undefined;
   let iterations = 0;
-  for (let stage = 0; stage < STAGES && (stage === 0 || !run.finished); stage++) {
+  for (let stage = 0; stage < stages && (stage === 0 || !run.finished); stage++) {
     const span = {
-      iterations: Math.ceil((task.span.iterations - iterations) / (STAGES - stage)),
-      seconds: (endsAt - run.seconds) / (STAGES - stage),
+      iterations: Math.ceil((task.span.iterations - iterations) / (stages - stage)),
+      seconds: (endsAt - run.seconds) / (stages - stage),
     };
     const terms = { ...task, span, penalties, heat: heatAt(stage), lastHeat: heatAt(stage + 1) };
     // All parts must keep the limits at once for the whole to.
@@ -80,7 +93,9 @@ export async function annealInParts(
     const results = await team(tasks.map((part) => ({ ...part, seed: random.int(2 ** 31) })));
     iterations += results[0].iterations;
     routes = results.flatMap(({ last }) => last.routes);
-    penalties = [0, 1].map((i) => results.reduce((mean, result) => mean * result.penalties[i] ** (1 / results.length), 1));
+    penalties = [0, 1].map((i) =>
+      results.reduce((mean, result) => mean * result.penalties[i] ** (1 / results.length), 1),
+    );
     const whole = join(results.map(({ individual }) => individual));
     if (!best || !isFeasible(best) || (isFeasible(whole) && whole.duration < best.duration)) offer((best = whole));
   }

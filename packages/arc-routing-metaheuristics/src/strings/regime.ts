@@ -1,3 +1,5 @@
+import { fewestVehicles, type Tables } from '../search/tables.ts';
+
 // Lengths of annealings are in iterations for each service.
 
 /** How a run divides its effort between founding and crossing. */
@@ -36,8 +38,11 @@ const SMALL: Regime = {
   feasibleShare: 0.12,
   pools: true,
 };
-const MAX_SMALL_SERVICES = 110;
+/** Long routes seldom recur, so a pool of them costs more than it finds, unless the instance is tiny. */
+const SMALL_UP_TO = { services: 110, servicesPerRoute: 12, tiny: 30 };
 
-export function regimeFor(services: number): Regime {
-  return services <= MAX_SMALL_SERVICES ? SMALL : LARGE;
+export function regimeFor(tables: Tables): Regime {
+  const { services, servicesPerRoute, tiny } = SMALL_UP_TO;
+  const most = Math.min(services, Math.max(tiny, servicesPerRoute * fewestVehicles(tables)));
+  return tables.services <= most ? SMALL : LARGE;
 }

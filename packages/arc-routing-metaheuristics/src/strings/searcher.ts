@@ -65,6 +65,8 @@ class StringSearch implements Annealable {
   private focus: readonly number[] = [];
   /** Those of the plan, or of the part that it works on. */
   private services = new Int32Array(0);
+  /** A start from nothing is a poor plan, however feasible. */
+  private constructed: Individual | undefined;
   private rise = 0;
   private told = Infinity;
   // The kept solution's total duration and its routes over each limit, and the same with the change under way.
@@ -104,6 +106,7 @@ class StringSearch implements Annealable {
     this.prices.restart(rule, ...penalties);
     this.cost();
     this.keep();
+    this.constructed = start.length === 0 ? this.best : undefined;
   }
 
   change(allowance: number): boolean {
@@ -137,9 +140,10 @@ class StringSearch implements Annealable {
   pause(): void {
     // A part may be unable to keep the limits, and its plans are of no use alone.
     if (this.services.length < this.keys.length) return;
-    // Until something is feasible, the penalties rise faster than their rule would have them.
-    if (!this.best && this.overloaded > 0) this.prices.load.raise(HASTE);
-    if (!this.best && this.late > 0) this.prices.duration.raise(HASTE);
+    // Until it has found something feasible, the penalties rise faster than their rule would have them.
+    const hasNone = !this.best || this.best === this.constructed;
+    if (hasNone && this.overloaded > 0) this.prices.load.raise(HASTE);
+    if (hasNone && this.late > 0) this.prices.duration.raise(HASTE);
     if (!this.best || this.best.duration >= this.told) return;
     this.told = this.best.duration;
     this.tell(this.best);

@@ -99,7 +99,10 @@ export class Fronts {
     const rank = labels.numbers[label * NUMBERS + RANK];
     const time = this.#timeOf(label);
     const signature = labels.signatureOf(label);
-    for (let found = this.#endOf(front); (found = this.#kernel.worse(first, found & ~15, rank, time, signature)) !== 0;) {
+    for (
+      let found = this.#endOf(front);
+      (found = this.#kernel.worse(first, found & ~15, rank, time, signature)) !== 0;
+    ) {
       // Backwards, so that the label that fills a gap has been looked at.
       for (let lane = 3; lane >= 0; lane--) {
         if ((found & (1 << lane)) === 0) continue;
