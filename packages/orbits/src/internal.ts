@@ -1,5 +1,10 @@
+export type { Location } from './geometry/earth.ts';
+export type { Look } from './geometry/orbit.ts';
 export { maskElevation } from './places/mask.ts';
-export { checkPlaces, shareBand } from './places/places.ts';
+export { checkPlaces, parseBands, shareBand } from './places/places.ts';
 export { OUTAGE_COLUMNS, STATION_COLUMNS, stationOf, TARGET_COLUMNS, targetOf } from './places/read.ts';
-export { Survey } from './search/survey.ts';
+export type { Unseen } from './search/causes.ts';
+export type { ImagingLimits } from './search/imaging-limits.ts';
+export type { Listing } from './search/listing.ts';
+export { Survey, type Interval, type SurveyOptions } from './search/survey.ts';
 export { findBareWindows, TargetIndex, type BareWindow } from './windows.ts';

@@ -68,7 +68,7 @@ test('the methods agree with brute force under all rules', { timeout: 60_000 }, 
       ),
     );
     const best = bestOf(choices, (chosen) => chosen.reduce((sum, { value }) => sum + value, 0));
-    const solved = (method) => solveAntenna({ ...rules, passes }, { method, maxIterations: 5000 });
+    const solved = (method) => solveAntenna({ ...rules, passes }, { method, maxIterations: 1500 });
     const [exact, searched, shortened] = [
       await solved('shaving'),
       await solved('annealing'),

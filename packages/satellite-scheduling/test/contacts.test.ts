@@ -210,9 +210,9 @@ describe('from orbits', async () => {
   });
 });
 
-test('rows of one name are the antennas of one station', async () => {
+test('rows of one name, in any letter case, are the antennas of one station', async () => {
   const stations = await readGroundStations(
-    file('station,antenna,lat,lon,turnaround\nX,a,1,2,2 min\nX,b,1,2,30\nY,,3,4,\n'),
+    file('station,antenna,lat,lon,turnaround\nX,a,1,2,2 min\nx,b,1,2,30\nY,,3,4,\n'),
   );
   expect(stations).toMatchObject([
     { site: 'X', antennas: ['a'], turnaroundSeconds: 120 },

@@ -28,17 +28,19 @@ function shotsOf(mission, craft, judge) {
     const [aims, seconds] = [aimsOf(spot, reversed), secondsFor(craft, spot)];
     const abeam = Math.round(1000 * (time - seconds / 2)) / 1000;
     const starts = onlyRolls ? [abeam] : Array.from({ length: 401 }, (_, k) => Math.round(abeam) - 50 + k / 4);
-    const shotAt = (start) => {
-      const image = {
-        satellite: craft.satellite.id,
-        target: id,
-        strip,
-        reversed,
-        start: at(start),
-        end: at(start + seconds),
+    const shotAt = (start, kind) => {
+      let looks;
+      return {
+        start,
+        kind,
+        end: start + seconds,
+        get looks() {
+          return (looks ??= [0, 2].map((k) => craft.orbit.lookAt(aims[k], START + 1000 * start + 500 * k * seconds)));
+        },
+        get image() {
+          return { satellite: craft.satellite.id, target: id, strip, reversed, start: at(start), end: at(this.end) };
+        },
       };
-      const looks = [0, 2].map((k) => craft.orbit.lookAt(aims[k], START + 1000 * start + 500 * k * seconds));
-      return { start, end: start + seconds, looks, image };
     };
     const kindOf = ({ image, looks }) => {
       const alone = judge([image]);
@@ -51,7 +53,7 @@ function shotsOf(mission, craft, judge) {
     return starts.flatMap((start, k) => {
       const isSure = k % 8 === 0 || coarse[k >> 3] === coarse[(k >> 3) + 1];
       const kind = isSure ? coarse[k >> 3] : kindOf(shotAt(start));
-      return kind ? [{ ...shotAt(start), kind }] : [];
+      return kind ? [shotAt(start, kind)] : [];
     });
   };
   return mission.requests.flatMap(({ given, spots }) =>
@@ -66,6 +68,7 @@ function shotsOf(mission, craft, judge) {
 }
 
 function canFollow({ slew, limits }, a, b) {
+  if (b.start < a.end) return false;
   const angle = Math.abs(a.looks[1].rollDeg - b.looks[0].rollDeg) + Math.abs(a.looks[1].pitchDeg - b.looks[0].pitchDeg);
   const turn = Math.max(
     slew.floorSeconds,
@@ -74,12 +77,22 @@ function canFollow({ slew, limits }, a, b) {
   return b.start >= a.end + (limits.maxPitchDeg === 0 ? 0 : turn);
 }
 
+/** The checker asks for the same looks in every plan. */
+function rememberLooks({ orbit }) {
+  const [lookAt, known] = [orbit.lookAt.bind(orbit), new Map()];
+  orbit.lookAt = (place, ms) => {
+    const key = `${place.lat} ${place.lon} ${place.heightMeters} ${ms}`;
+    return known.get(key) ?? known.set(key, lookAt(place, ms)).get(key);
+  };
+}
+
 /**
  * Every order of images on every satellite, each as early as a grid allows for each kind of look, under every one of some
  * lists of downloads. The checker judges them.
  */
 export function bruteForce(input, downloadLists = [[]]) {
   const mission = missionOf(input, () => {});
+  mission.crafts.forEach(rememberLooks);
   const judge = (observations, downloads = []) => checkPlan(mission, { observations, downloads, unplanned: [] });
   const isSupply = (violation) => /^(recorder|battery)/.test(violation);
   const alone = (images) => {
@@ -89,12 +102,15 @@ export function bruteForce(input, downloadLists = [[]]) {
   const byKind = (own) =>
     [...new Set(own.map(({ kind }) => kind))].map((kind) => own.filter((shot) => shot.kind === kind));
   const choices = mission.crafts.map((craft) => shotsOf(mission, craft, alone).flatMap(byKind));
+  const isSound = (downloads) =>
+    !judge([], downloads).violations.some((own) => !/^(recorder|battery|mandatory)/.test(own));
+  const soundLists = downloadLists.filter(isSound);
   const seen = new Set();
   let best = -Infinity;
   /** Images of one pass draw on the recorder and the battery alike in any order, so a set of choices is judged once. */
   const consider = (images, { objective, violations }) => {
     const isFree = mission.settings.valuePerGbit === 0;
-    for (const downloads of violations.length === 0 ? downloadLists : []) {
+    for (const downloads of violations.length === 0 ? soundLists : []) {
       if (isFree && objective <= best) return;
       const verdict = judge(images, downloads);
       if (verdict.violations.length === 0) best = Math.max(best, verdict.objective);

@@ -6,6 +6,7 @@ import { GridPaths } from '../dist/imaging/grid-paths.js';
 import { geometryOf } from '../dist/imaging/geometry.js';
 import * as imaging from '../dist/imaging/index.js';
 import { missionOf } from '../dist/imaging/mission.js';
+import { footprintOf } from '../dist/imaging/shapes.js';
 import { frameAt, stripsOf } from '../dist/imaging/strips.js';
 import { at, cluster, craft, LIMIT, OPTIONS, orbit, satellites, square, START } from './imaging-cases.ts';
 
@@ -178,7 +179,7 @@ test.each(['plain', 'rollOnly'])(
     expect(taken.length).toBeGreaterThanOrEqual(name === 'plain' ? 3 : 1);
     expect(objective).toBeCloseTo(100 * (km(taken) / km(spots)) ** 2, 9);
     const [first] = solution.observations;
-    expect(imaging.footprintOf(first)).toHaveLength(5);
+    expect(footprintOf(first)).toHaveLength(5);
     const broken = (change) =>
       checkImaging(input, {
         name: 'plan',
@@ -206,10 +207,42 @@ test('kept windows give the same plan, also after targets and limits have change
 });
 
 test('two threads give a bound, and a run that can be repeated', async () => {
-  const run = () => planImaging({ ...busy(3), hours: 2 }, { maxIterations: 5, threads: 2 });
-  const [first, second] = [await run(), await run()];
-  expect(first.solution.boundRelaxes).toMatch(/shared antennas/);
+  const input = { ...busy(3), targets: cluster(new Random(3), 600, 1500).targets, hours: 0.5 };
+  craft({ maxPitchDeg: 3 })(input);
+  const run = (threads) => planImaging(input, { maxIterations: 2, threads });
+  const [first, second, alone] = [await run(2), await run(2), await run(1)];
   expect([second.solution, second.bound]).toEqual([first.solution, first.bound]);
+  expect(first.solution).not.toEqual(alone.solution);
+  expect(first.bound).toBeGreaterThan(alone.objective);
+});
+
+test('a plan that lacks a mandatory request is never reported, nor taken for the target', async () => {
+  const input = cluster(new Random(1), 12);
+  input.targets[0].mandatory = true;
+  const values = [];
+  const onProgress = ({ objective = 0 }) => values.push(objective);
+  const { solution } = await planImaging(input, { ...LIMIT, target: -1e12, onProgress });
+  expect(solution.observations.map(({ target }) => target)).toContain(input.targets[0].id);
+  expect(Math.min(...values)).toBeGreaterThanOrEqual(0);
+});
+
+test('GeoJSON cuts a footprint at the date line', () => {
+  const strip = (west, east) => ({
+    lon: west,
+    corners: [
+      [west, 0],
+      [east, 2],
+      [east, 3],
+      [west, 1],
+    ],
+  });
+  const observations = [strip(179, -179), strip(179, 180)];
+  const [cut, whole] = JSON.parse(imaging.imagingToGeoJson({ observations })).features.map(({ geometry }) => geometry);
+  expect(cut.coordinates.map(([ring]) => ring.join(' '))).toEqual([
+    '180,1 180,2 179,1 179,0 180,1',
+    '-180,1 -179,2 -179,3 -180,2 -180,1',
+  ]);
+  expect([cut.type, whole.type]).toEqual(['MultiPolygon', 'Polygon']);
 });
 
 test('the bound by slots holds, and sees that a pass is crowded', async () => {

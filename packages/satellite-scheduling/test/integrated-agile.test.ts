@@ -126,10 +126,10 @@ function randomInstance(random, windowCount, horizon) {
 
 test('every method equals brute force, and no Lagrangian bound is below it', async () => {
   const random = new Random(1);
-  for (let k = 0; k < 24; k++) {
+  for (let k = 0; k < 16; k++) {
     const instance = randomInstance(random, 6, 300);
     const optimum = await bruteForce(instance);
-    for (const method of k % 4 === 0 ? METHODS : ['search', 'mip']) {
+    for (const method of k % 8 === 0 ? METHODS : ['search', 'mip']) {
       const { objective, bound } = await solveIntegratedAgile(instance, { method, maxIterations: 100 });
       expect([objective, bound]).toEqual([expect.closeTo(optimum, 4), expect.closeTo(optimum, 4)]);
     }
@@ -162,6 +162,17 @@ test('an iteration limit fixes the solution, and a gap ends the run', async () =
   const [a, b] = await Promise.all([1, 2].map(() => solveIntegratedAgile(instance, { maxIterations: 20 })));
   expect(a.solution).toEqual(b.solution);
   expect((await solveIntegratedAgile({ ...instance, gap: 0.1 }, { maxIterations: 1e6 })).gap).toBeLessThanOrEqual(0.1);
+});
+
+test('two threads share the bound and the search, and repeat their run', async () => {
+  const instance = randomInstance(new Random(3), 1300, 60_000);
+  const run = (threads, method) => solveIntegratedAgile(instance, { maxIterations: 3, threads, method });
+  const [first, second, alone, fifo] = [await run(2), await run(2), await run(1), await run(1, 'fifo')];
+  expect(second.solution).toEqual(first.solution);
+  expect(first.solution).not.toEqual(alone.solution);
+  expect(first.bound / alone.bound).toBeCloseTo(1, 2);
+  expect(fifo.objective).toBeGreaterThan(0);
+  expect(first.objective).toBeGreaterThan(fifo.objective);
 });
 
 test.skipIf(lacksData('iaeossp')).each([

@@ -58,10 +58,10 @@ describe.skipIf(lacksData('optw'))('the published instances', () => {
     });
   });
 
-  test.each(Object.entries({ pr01: 308, c101: 320, r101: 198, rc101: 219, r107: 299 }))(
+  test.each(Object.entries({ pr01: 308, c101: 320, r101: 198, rc101: 219, r106: 293 }))(
     '%s is proved at %i',
     async (name, objective) => {
-      expect(await solveOptw(load(name))).toMatchObject({ status: 'optimal', objective });
+      expect(await solveOptw(load(name), { maxIterations: 1e6 })).toMatchObject({ status: 'optimal', objective });
     },
   );
 });

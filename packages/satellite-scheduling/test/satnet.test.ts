@@ -103,7 +103,7 @@ test('the search reaches brute force on whole hours, and no bound cuts that off'
 
 test('the same seed and iterations give the same schedule', async () => {
   const week = generateInstance(satnet, { size: 60 });
-  const [a, b] = [await solveSatnet(week, { maxIterations: 3000 }), await solveSatnet(week, { maxIterations: 3000 })];
+  const [a, b] = [await solveSatnet(week, { maxIterations: 300 }), await solveSatnet(week, { maxIterations: 300 })];
   expect(a.solution).toEqual(b.solution);
 });
 

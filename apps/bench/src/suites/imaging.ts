@@ -13,12 +13,14 @@ import {
 } from '@horae/satellite-scheduling';
 import { problemTable } from '../problem-table.ts';
 import { isolated } from '../processes.ts';
-import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts';
+import { isSelected, type Row, type SuiteOptions, type Table, type Trace } from '../suite.ts';
 
 const START = '2026-04-28T00:00:00Z';
 const NOON = '2026-04-28T12:00:00Z';
 const PLANET = { select: '*', cities: 40_000 };
 const SKYSATS = { select: 'SKYSAT*', cities: 5000 };
+
+type Points = Trace['points'];
 
 interface Case {
   readonly name: string;
@@ -74,14 +76,21 @@ async function inputOf(data: string, { select, isReplan }: Case, scratch: string
 }
 
 /** All that `horae imaging` does, which includes the check. */
-export async function planCase(data: string, own: Case, scratch: string, seed: number): Promise<{ row: Row }> {
+export async function planCase(
+  data: string,
+  own: Case,
+  scratch: string,
+  seed: number,
+): Promise<{ row: Row; points: Points }> {
   const input = await inputOf(data, own, scratch);
   const windows = new ImagingWindows();
   const known = input.targets.filter(({ urgent }) => !urgent);
   if (own.isReplan) await planImaging({ ...input, targets: known }, { method: 'greedy', windows });
   const began = own.isReplan ? process.uptime() : 0;
   const { method, threads, seconds: timeLimitSeconds } = own;
+  const points: [number, number][] = [];
   const result = await planImaging(input, {
+    onProgress: ({ seconds, objective = 0 }) => points.push([seconds, objective]),
     seed,
     method,
     threads,
@@ -90,7 +99,7 @@ export async function planCase(data: string, own: Case, scratch: string, seed: n
     secondsSpent: process.uptime() - began,
   });
   const seconds = process.uptime() - began;
-  if (result.solution === null) return { row: { instance: own.name, ok: false } };
+  if (result.solution === null) return { row: { instance: own.name, ok: false }, points };
   writeFileSync(join(scratch, 'previous.json'), JSON.stringify(result));
   const urgent = new Set(input.targets.filter((target) => target.urgent).map(({ id }) => id));
   const row = {
@@ -105,7 +114,18 @@ export async function planCase(data: string, own: Case, scratch: string, seed: n
     'total s': seconds,
     ok: result.bound !== undefined,
   };
-  return { row };
+  return { row, points };
+}
+
+/** Times to targets at and below what one thread ends with, from one run on one thread and one on two. */
+function speedupOf(one: Points, two: Points): Table {
+  const rows = [1, 0.5, 0.25, 0].map((percent) => {
+    const target = (1 - percent / 100) * one.at(-1)![1];
+    const [alone, shared] = [one, two].map((points) => points.find(([, value]) => value >= target)?.[0] ?? null);
+    const speedup = alone === null || shared === null ? null : alone / shared;
+    return { instance: `${percent}% below`, target, 'one thread s': alone, 'two threads s': shared, speedup };
+  });
+  return { title: 'imaging: skysat-two-threads against skysat-minute, time to a target', rows };
 }
 
 const AGILE_FILES = [
@@ -151,14 +171,18 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   const { data, quick, seed, scratch, overrides } = options;
   const isChosen = (own: Case | undefined): boolean =>
     own !== undefined && isSelected(options, own.name) && !(quick && own.seconds > 10);
+  const traces = new Map<string, Points>();
   const rows = CASES.filter((own, i) => isChosen(own) || (CASES.at(i + 1)?.isReplan && isChosen(CASES[i + 1]))).map(
     (own) => {
       writeRequests(data, own, join(scratch, 'requests.csv'));
       const timed = { ...own, seconds: overrides.seconds ?? own.seconds };
-      const { row, peakMb } = isolated(import.meta.url, planCase, data, timed, scratch, seed);
+      const { row, points, peakMb } = isolated(import.meta.url, planCase, data, timed, scratch, seed);
+      traces.set(own.name, points);
       return { ...row, 'peak MB': peakMb };
     },
   );
   yield { title: "imaging: Planet's satellites, cities by population, and KSAT's stations", rows };
+  const [one, two] = [traces.get('skysat-minute'), traces.get('skysat-two-threads')];
+  if (one?.length && two) yield speedupOf(one, two);
   yield await agileTable(options);
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { speedupTable, type SpeedupTable } from '../parts/speedup.ts';
 import { problemTable, type Case, type ProblemTable } from '../problem-table.ts';
 import { readReferences } from '../references.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
@@ -40,6 +41,12 @@ const ANNEALED: Record<Variant, Record<string, number>> = {
     T800_S6_G4_H3: 43_620,
   },
   conventional: { T600_S6_G2_H3: 35_380, T800_S6_G4_H3: 47_040 },
+};
+
+/** Of the code of Cho et al. (2018), from table 3 of the paper. */
+const FIFO: Record<Variant, Record<string, number>> = {
+  agile: {},
+  conventional: { T200_S3_G2_H2: 9870, T400_S3_G2_H2: 12_790, T600_S6_G2_H3: 30_950, T800_S6_G4_H3: 40_990 },
 };
 
 function caseOf({ data }: SuiteOptions, variant: Variant, name: string, value: number, optimal = false): Case {
@@ -85,11 +92,30 @@ const TABLES: readonly ProblemTable[] = [
     seconds: 60,
     quick: { every: 5, seconds: 10 },
   },
+  {
+    problem,
+    name: 'method-fifo',
+    method: 'fifo',
+    cases: listed(FIFO, false),
+    until: 'proof',
+    seconds: 10,
+    quick: { every: 2, seconds: 10 },
+  },
   ...['mip', 'mbh'].map((method) => {
     const cases = (options: SuiteOptions): Case[] => listed(OPTIMA, true)(options).slice(0, 2);
     return { problem, name: `method-${method}`, method, cases, seconds: 20, quick: { every: 2, seconds: 5 } };
   }),
 ];
+
+const SPEEDUP: SpeedupTable = {
+  problem,
+  name: 'speedup',
+  cases: (options) => listed(ANNEALED, false)(options).filter(({ name }) => name.startsWith('T800_S6')),
+  gapPercent: 0,
+  seeds: 3,
+  seconds: 20,
+  quick: { every: 2, seconds: 10 },
+};
 
 export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   for (const table of TABLES) {
@@ -98,4 +124,5 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
       row['known bound'] !== null && Number(row['gap %']) < 0;
     yield { ...result, rows: result.rows.map((row) => (beatsOptimum(row) ? { ...row, ok: false } : row)) };
   }
+  yield await speedupTable(SPEEDUP, options);
 }

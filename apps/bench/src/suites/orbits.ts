@@ -2,17 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { parseTable, type InputFile } from '@horae/kernel/io';
-import {
-  findPasses,
-  findWindows,
-  Orbit,
-  readSatellites,
-  readStations,
-  readTargets,
-  type Interval,
-} from '@horae/orbits';
+import { findPasses, findWindows, Orbit, readSatellites, readStations, readTargets, type Pass } from '@horae/orbits';
 import { isolated, runProgram } from '../processes.ts';
 import { isSelected, median, timed, type Row, type SuiteOptions, type Table } from '../suite.ts';
+
+type Times = Pick<Pass, 'satellite' | 'start' | 'end' | 'startSeconds' | 'endSeconds'>;
 
 const DAY = { start: '2026-04-28T00:00Z', hours: 24 };
 
@@ -50,7 +44,7 @@ async function accuracyRow(data: string, kind: 'passes' | 'imaging'): Promise<Ro
   const cities = (await readTargets(fileOf(data, 'cities-top1000.csv')))
     .slice(0, 200)
     .map((city, i) => ({ ...city, id: String(i + 1) }));
-  const found: (Interval & { station?: string; target?: string })[] =
+  const found: (Times & { station?: string; target?: string })[] =
     kind === 'passes'
       ? [...findPasses(satellites, [...stations.values()], DAY).passes]
       : [...findWindows(satellites, cities, DAY).windows];
@@ -58,7 +52,7 @@ async function accuracyRow(data: string, kind: 'passes' | 'imaging'): Promise<Ro
     const own = found.filter(
       (item) => item.satellite === row.text('satellite') && (item.station ?? item.target) === row.text('place'),
     );
-    const errorOf = (item: Interval): number =>
+    const errorOf = (item: Times): number =>
       Math.max(
         ...(['start', 'end'] as const).map((edge) => Math.abs(Date.parse(item[edge]) - Date.parse(row.text(edge)!))),
       );

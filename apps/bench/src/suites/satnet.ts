@@ -1,6 +1,7 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTable } from '@horae/kernel/io';
-import { readInputFile } from '@horae/kernel/node';
+import { readInputFile, writeFileAtomic } from '@horae/kernel/node';
 import { checkResult, openInstance } from '@horae/kernel/problem';
 import { satnet, type SatnetSolution } from '@horae/satellite-scheduling/satnet';
 import { measure } from '../parts/ground.ts';
@@ -53,6 +54,13 @@ async function weeks(options: SuiteOptions, folder: string): Promise<Table> {
       limits,
     );
     const { hours, antennaHours, satisfied, uRms, uMax } = result.metrics;
+    if (options.records !== undefined && isValid && hours > bestHours && uRms < bestURms) {
+      mkdirSync(options.records, { recursive: true });
+      await writeFileAtomic(
+        join(options.records, `${name}-${result.objective.toFixed(2)}.json`),
+        JSON.stringify(result),
+      );
+    }
     rows.push({
       instance: name,
       hours,

@@ -1,6 +1,6 @@
 import { InputError } from '@horae/kernel';
 import { formatDuration, formatTable, printable, type InputFile } from '@horae/kernel/io';
-import { parseBands } from '@horae/orbits';
+import { parseBands } from '@horae/orbits/internal';
 import {
   checkContacts,
   contactsToCsv,

@@ -1,5 +1,5 @@
 import { csvLine, formatTable, printable, type CsvValue } from '@horae/kernel/io';
-import type { Listing, Unseen } from '@horae/orbits';
+import type { Listing, Unseen } from '@horae/orbits/internal';
 import type { Answer } from '../run/host.ts';
 
 /** A list that may be too long for one string, with what each format shows of it. */

@@ -1,17 +1,15 @@
 import { InputError } from '@horae/kernel';
 import { parseUtc } from '@horae/kernel/io';
 import {
-  parseBands,
   readMasks,
   readOutages,
   readSatellites,
   selectSatellites,
-  type ImagingLimits,
   type PassOptions,
   type Satellite,
   type Station,
-  type SurveyOptions,
 } from '@horae/orbits';
+import { parseBands, type ImagingLimits, type SurveyOptions } from '@horae/orbits/internal';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { PASS_LIMITS, SURVEY, WINDOW_LIMITS } from '../catalogue/orbit.ts';
 import { flag, numberFlag, readAll, required } from '../run/flags.ts';

@@ -1,4 +1,5 @@
-import { findEclipses, findPasses, findWindows, readStations, readTargets, type Interval } from '@horae/orbits';
+import { findEclipses, findPasses, findWindows, readStations, readTargets } from '@horae/orbits';
+import type { Interval } from '@horae/orbits/internal';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { PASSES, SURVEY, WINDOWS } from '../catalogue/orbit.ts';
 import { numberFlag, required } from '../run/flags.ts';

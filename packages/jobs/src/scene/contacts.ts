@@ -1,10 +1,5 @@
-import {
-  contactOfferOf,
-  type Contact,
-  type ContactOffer,
-  type ContactPlan,
-  type ContactsInput,
-} from '@horae/satellite-scheduling/contacts';
+import type { Contact, ContactPlan, ContactsInput } from '@horae/satellite-scheduling/contacts';
+import { contactOfferOf, type ContactOffer } from '@horae/satellite-scheduling/internal';
 
 export interface ContactsScene extends Omit<ContactOffer, 'passes'> {
   /** Each with the place in the plan's contacts of the one that it gives; null if it is cancelled. */

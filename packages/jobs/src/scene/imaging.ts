@@ -1,5 +1,6 @@
 import type { Position } from '@horae/road-graph';
-import { footprintOf, groundTracksOf, type ImagingInput, type ImagingPlan } from '@horae/satellite-scheduling/imaging';
+import type { ImagingInput, ImagingPlan } from '@horae/satellite-scheduling/imaging';
+import { footprintOf, groundTracksOf } from '@horae/satellite-scheduling/internal';
 
 export interface ImagingScene {
   readonly targets: readonly {

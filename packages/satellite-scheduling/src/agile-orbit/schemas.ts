@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { labellingSchema } from '../orienteering/settings.ts';
+import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
 import { AGILE_SLEW, slewLawSchema, slowestRate } from '../timeline/index.ts';
 
 export const MAX_TARGETS = 2000;
 const MAX_STARTS = 1_000_000;
 
-const id = z.union([z.int(), z.string().min(1).max(200)], 'expected an id: a whole number or a text');
 const anglesUpTo = (limit: number): z.ZodArray<z.ZodNumber> =>
   z.array(z.number().min(-limit).max(limit)).min(1).max(20_000);
 
@@ -56,16 +56,14 @@ export const agileOrbitSchema = z
     labelling: labellingSchema.optional(),
   })
   .superRefine(({ stepSeconds, slew, targets }, context) => {
-    const fail = (path: PropertyKey[], message: string): void => context.addIssue({ code: 'custom', path, message });
+    const refuse = refuser(context);
     if (targets.reduce((sum, { rollDeg }) => sum + rollDeg.length, 0) > MAX_STARTS) {
-      fail(['targets'], `at most ${MAX_STARTS} allowed starts are supported; take a longer step`);
+      refuse(`at most ${MAX_STARTS} allowed starts are supported; take a longer step`, 'targets');
     }
-    const seen = new Set<string>();
+    uniqueIds(targets, 'targets', refuse);
     for (const [t, target] of targets.entries()) {
       const fault = faultOf(target, stepSeconds, slowestRate(slew));
-      if (fault !== undefined) fail(['targets', t], fault);
-      if (seen.has(String(target.id))) fail(['targets', t, 'id'], `the id ${target.id} is used twice`);
-      seen.add(String(target.id));
+      if (fault !== undefined) refuse(fault, 'targets', t);
     }
   });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { id, MAX_SPAN, refusing, repeatedId, span, time, type Fault } from '../ground/schemas.ts';
+import { MAX_SPAN, span, time } from '../ground/schemas.ts';
+import { idSchema as id, refuser, uniqueIds, type Refuse } from '../schemas.ts';
 
 export const MAX_PASSES = 100_000;
 export const MAX_WINDOWS = 500_000;
@@ -41,22 +42,24 @@ const fields = rulesSchema.extend({
   passes: z.array(passSchema).max(MAX_PASSES),
 });
 
-function firstFault({ passes }: z.output<typeof fields>): Fault | undefined {
+function refuseFaults({ passes }: z.output<typeof fields>, refuse: Refuse): void {
   let [count, first, last] = [0, Infinity, -Infinity];
   for (const [p, { windows }] of passes.entries()) {
     const antennas = new Set<string>();
     for (const [w, { antenna, start, end }] of windows.entries()) {
       const path = ['passes', p, 'windows', w];
       [first, last] = [Math.min(first, start), Math.max(last, end)];
-      if (antennas.size === antennas.add(String(antenna)).size) return [path, 'a pass has one window on each antenna'];
-      if (++count > MAX_WINDOWS) return [path, `there are more windows than the limit of ${MAX_WINDOWS}`];
-      if (last - first > MAX_SPAN) return [path, `the windows span more than ${MAX_SPAN}; choose a coarser unit`];
+      if (antennas.size === antennas.add(String(antenna)).size)
+        return refuse('a pass has one window on each antenna', ...path);
+      if (++count > MAX_WINDOWS) return refuse(`there are more windows than the limit of ${MAX_WINDOWS}`, ...path);
+      if (last - first > MAX_SPAN)
+        return refuse(`the windows span more than ${MAX_SPAN}; choose a coarser unit`, ...path);
     }
   }
-  return repeatedId('passes', passes);
+  uniqueIds(passes, 'passes', refuse);
 }
 
-export const instanceSchema = fields.superRefine(refusing(firstFault));
+export const instanceSchema = fields.superRefine((instance, context) => refuseFaults(instance, refuser(context)));
 
 export const solutionSchema = z.object({
   connections: z.array(z.object({ pass: id, antenna: id, start: z.number(), end: z.number() })),

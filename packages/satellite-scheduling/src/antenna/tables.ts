@@ -1,5 +1,5 @@
 import { Interner } from '@horae/kernel';
-import type { Id } from '../ground/schemas.ts';
+import type { Id } from '../schemas.ts';
 import { Windows, type WindowSpec } from '../ground/windows.ts';
 import type { Site } from './model.ts';
 

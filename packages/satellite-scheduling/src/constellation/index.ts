@@ -1,6 +1,8 @@
 export { Constellation, type Layout } from './constellation.ts';
+export { withCrew, type Crew } from './crew.ts';
 export { Decomposition, type Schedule, type Term } from './decomposition.ts';
 export { GapFiller } from './gap-filler.ts';
+export { helperWith, type Helper } from './helper.ts';
 export { Inserter } from './inserter.ts';
 export { Lagrange } from './lagrange.ts';
 export { addLevelRows, levelOver, secondsWithin, type Level } from './level-rows.ts';

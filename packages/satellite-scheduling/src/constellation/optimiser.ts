@@ -1,5 +1,6 @@
 import type { Run, Span } from '@horae/kernel/problem';
-import { anneal } from '@horae/kernel/search';
+import { anneal, type Cooling } from '@horae/kernel/search';
+import type { Crew } from './crew.ts';
 import type { Decomposition } from './decomposition.ts';
 import { Lagrange } from './lagrange.ts';
 import type { Plan, Sequences } from './plan.ts';
@@ -14,6 +15,10 @@ export interface Goal<Solution> {
   /** The first and the last of an annealing, in mean profits of an observation. */
   readonly temperatures?: readonly [number, number];
   readonly tuning?: Partial<Tuning>;
+  /** Whether a plan may be reported. The search may pass through others, at a cost. @defaultValue every plan may */
+  readonly isSolution?: (sequences: Sequences) => boolean;
+  /** Further threads, for the bound and the annealings. */
+  readonly crew?: Crew | undefined;
 }
 
 /** Changes in one iteration of a run. */
@@ -22,9 +27,6 @@ const TEMPERATURES = [0.12, 0.02] as const;
 /** Changes for each observation in the first annealing. Each further one is `GROWTH` times as long. */
 const FIRST_SWEEPS = 30;
 const GROWTH = 3;
-/** How often a window that the bound's solution takes whole is a seed, beside once for every window. */
-const SEED_COPIES = 12;
-const LEAST_FAVOUR = 0.5;
 
 /** The steps of a method on a constellation, which report to its run. The usual order is construct, relax, search. */
 export class Optimiser<Solution> {
@@ -37,7 +39,9 @@ export class Optimiser<Solution> {
     this.run = run;
     this.goal = goal;
     this.search = new RuinRecreate(plan, run.random, goal.tuning);
-    this.search.onBest = (value, sequences) => this.offer(value, () => goal.solutionOf(sequences));
+    this.search.onBest = (value, sequences) => {
+      if (goal.isSolution?.(sequences) ?? true) this.offer(value, () => goal.solutionOf(sequences));
+    };
     this.search.pause();
   }
 
@@ -67,26 +71,15 @@ export class Optimiser<Solution> {
   async relax(relaxation: Decomposition | Lagrange, share: number, maxRounds = 1000): Promise<Lagrange> {
     const { run, search } = this;
     const lagrange = relaxation instanceof Lagrange ? relaxation : new Lagrange(relaxation);
-    const budget = run.budget.within(run.share(share).seconds);
+    const { crew } = this.goal;
+    const budget = run.budget.within(this.secondsFor(share));
     const rounds = Math.min(maxRounds, 5 * run.maxIterations);
     for (let round = 0; round < rounds && !budget.stopped && !lagrange.hasConverged; round++) {
-      await lagrange.advance(search.bestValue, budget);
+      await lagrange.advance(search.bestValue, budget, crew);
       this.prove(lagrange.bound);
     }
-    if (lagrange.rounds > 1) this.steer(lagrange.usage);
+    if (lagrange.rounds > 1) search.steer(lagrange.usage);
     return lagrange;
-  }
-
-  /** Makes the search prefer the windows that a fractional solution takes. */
-  steer(usage: Float32Array): void {
-    const { search } = this;
-    const seeds: number[] = [];
-    for (let w = 0; w < usage.length; w++) {
-      const share = Math.sqrt(Math.min(1, usage[w]));
-      search.inserter.favour[w] = LEAST_FAVOUR + (1 - LEAST_FAVOUR) * share;
-      for (let k = Math.round(SEED_COPIES * share); k >= 0; k--) seeds.push(w);
-    }
-    search.seeds = Int32Array.from(seeds);
   }
 
   /** Anneals again and again, each time for longer, so that good plans come early. The last annealing ends with the run. */
@@ -98,7 +91,7 @@ export class Optimiser<Solution> {
       const wanted = this.sweeps * this.takenCount;
       const isTimed = left.seconds < Infinity && annealings === Infinity;
       const isLast = isTimed && (1 + GROWTH / 2) * wanted > changesPerSecond * left.seconds;
-      const iterations = isLast ? Infinity : Math.min(wanted, CHANGES * left.iterations);
+      const iterations = isLast ? Infinity : Math.min(wanted, CHANGES * this.threads * left.iterations);
       const began = run.seconds;
       const changes = await this.anneal({ iterations, seconds: left.seconds });
       changesPerSecond = changes / (run.seconds - began);
@@ -106,15 +99,29 @@ export class Optimiser<Solution> {
   }
 
   /** One annealing. Returns its changes. */
-  async anneal(span: Span): Promise<number> {
+  private async anneal(span: Span): Promise<number> {
     const { run, search } = this;
     if (search.seeds.length === 0) return 0;
     const [first, last] = this.goal.temperatures ?? TEMPERATURES;
     const scale = Math.abs(search.plan.profit.value) / this.takenCount;
-    const cooling = { startTemperature: first * scale, endTemperature: last * scale, ...span };
-    const changes = await anneal(search, cooling, run.random, run.budget);
-    run.iterations += Math.ceil(changes / CHANGES);
+    const changes = await this.cool({ startTemperature: first * scale, endTemperature: last * scale, ...span });
+    run.iterations += Math.ceil(changes / CHANGES / this.threads);
     return changes;
+  }
+
+  /** The seconds of a step that takes one thread a share of the time left. A crew does as much in half of that. */
+  secondsFor(share: number): number {
+    return this.run.share(this.goal.crew ? share / 2 : share).seconds;
+  }
+
+  /** An annealing at given temperatures, which the run does not count. */
+  cool(cooling: Cooling): Promise<number> {
+    const { run, search } = this;
+    return this.goal.crew?.anneal(search, cooling) ?? anneal(search, cooling, run.random, run.budget);
+  }
+
+  private get threads(): number {
+    return this.goal.crew?.size ?? 1;
   }
 
   private get takenCount(): number {

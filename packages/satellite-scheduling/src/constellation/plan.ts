@@ -3,8 +3,15 @@ import type { Constellation } from './constellation.ts';
 import type { Profit } from './profit.ts';
 import type { Resources } from './resources.ts';
 
-/** For each track, its windows in flight order. */
-export type Sequences = readonly Int32Array[];
+/** For each track, its windows in flight order; and in `extras` what else a kind of plan holds for it, which is replaced and never changed. */
+export type Sequences = readonly Int32Array[] & { readonly extras?: readonly unknown[] };
+
+/** What a change comes to. A window that has moved is in both lists. */
+export interface Edit {
+  readonly removed: readonly number[];
+  /** In flight order, each window followed by the one that stands before it, or by -1. */
+  readonly placed: readonly number[];
+}
 
 /** A timeline for each track, with its resources and the profit of all. Changes stand once kept, or are undone. */
 export class Plan {
@@ -119,6 +126,24 @@ export class Plan {
     this.forget();
   }
 
+  /** The change since the last `keep`, unless it has left every timeline as it was. */
+  edit(): Edit | undefined {
+    const [removed, placed, moved]: number[][] = [[], [], []];
+    for (const track of this.touched) {
+      const [old, now] = [this.backups[track], this.timelines[track]];
+      for (let i = 0, j = 0; i < old.length || j < now.length;) {
+        const [was, is] = [i < old.length ? old.activities[i] : -1, j < now.length ? now.activities[j] : -1];
+        if (was === is) [i, j] = [i + 1, j + 1];
+        else if (was >= 0 && (!this.isTaken[was] || moved.includes(was))) removed.push(old.activities[i++]);
+        else {
+          placed.push(is, j++ > 0 ? now.activities[j - 2] : -1);
+          moved.push(is);
+        }
+      }
+    }
+    return removed.length + placed.length > 0 ? { removed, placed } : undefined;
+  }
+
   /** A snapshot of the kept plan. Only the tracks that changed since the last one are copied. */
   sequences(): Sequences {
     return this.timelines.map(
@@ -134,12 +159,18 @@ export class Plan {
     return this.holds(track);
   }
 
-  /** Returns to a snapshot. */
+  /** Goes from the kept plan to a snapshot, which may be another plan's. */
   restore(sequences: Sequences): void {
-    const current = this.sequences();
-    const changed = [...sequences.keys()].filter((track) => sequences[track] !== current[track]);
-    for (const track of changed) this.replace(track, []);
-    for (const track of changed) this.replace(track, sequences[track]);
+    const { isTaken, timelines } = this;
+    const wanted = new Set<number>();
+    for (const [track, sequence] of sequences.entries()) {
+      const { activities, length } = timelines[track];
+      if (length === sequence.length && sequence.every((window, p) => window === activities[p])) continue;
+      for (const window of sequence) wanted.add(window);
+      for (let p = 0; p < length; p++) if (!wanted.has(activities[p])) this.record(~activities[p]);
+      this.touch(track).load(sequence);
+    }
+    for (const window of wanted) if (!isTaken[window]) this.record(window);
     this.keep();
   }
 

@@ -28,6 +28,9 @@ const DEFAULT_TUNING = { longestString: 3, maxCandidates: 64, noise: 0.6, byTarg
 const CULPRITS = 16;
 const MAX_EJECTIONS = 8;
 const DOWNLOAD_RUIN_CHANCE = 0.2;
+/** How often a window that the bound's solution takes whole is a seed, beside once for every window. */
+const SEED_COPIES = 12;
+const LEAST_FAVOUR = 0.5;
 
 /**
  * One change forces a random window into the plan, removes a string of activities around it and whatever else is in its
@@ -36,8 +39,11 @@ const DOWNLOAD_RUIN_CHANCE = 0.2;
 export class RuinRecreate implements Annealable {
   readonly plan: Plan;
   readonly inserter: Inserter;
+  readonly random: Random;
   /** The windows around which changes are made. One that is listed twice is drawn twice as often. */
   seeds: Int32Array;
+  /** What the search was last steered by. */
+  usage: Float32Array | undefined;
   reoptimiser: Reoptimiser | undefined;
   /** May get a ruined track more of a shared resource, before observations go. Returns the tracks that it took from. */
   resupply: ((track: number) => readonly number[]) | undefined;
@@ -45,7 +51,6 @@ export class RuinRecreate implements Annealable {
   bestValue: number;
   /** Hears of a better plan, between batches of changes. */
   onBest: (value: number, sequences: Sequences) => void = () => {};
-  private readonly random: Random;
   private readonly tuning: Tuning;
   private value: number;
   private reportedValue = -Infinity;
@@ -67,6 +72,18 @@ export class RuinRecreate implements Annealable {
     this.seeds = this.windowStamps.map((_, window) => window);
     this.best = plan.sequences();
     this.bestValue = this.value = plan.value;
+  }
+
+  /** Makes the search prefer the windows that a fractional solution takes. */
+  steer(usage: Float32Array): void {
+    const seeds: number[] = [];
+    for (let w = 0; w < usage.length; w++) {
+      const share = Math.sqrt(Math.min(1, usage[w]));
+      this.inserter.favour[w] = LEAST_FAVOUR + (1 - LEAST_FAVOUR) * share;
+      for (let k = Math.round(SEED_COPIES * share); k >= 0; k--) seeds.push(w);
+    }
+    this.seeds = Int32Array.from(seeds);
+    this.usage = usage.slice();
   }
 
   change(allowance: number, seed = this.random.pick(this.seeds)): boolean {

@@ -1,7 +1,7 @@
 import type { Verdict } from '@horae/kernel/problem';
 import { Orbit } from '@horae/orbits';
 import { maskElevation } from '@horae/orbits/internal';
-import { listsBy } from '../ground/free-times.ts';
+import { listsBy } from '../lists.ts';
 import { Uses } from '../ground/overlaps.ts';
 import { DAY, isoOf, type Contact, type ContactPlan } from './input.ts';
 import type { Antenna, Craft, Network, Pass, Period, Visit } from './model.ts';

@@ -1,11 +1,12 @@
 import { InputError, locate, quote, within } from '@horae/kernel';
 import type { Warn } from '@horae/kernel/io';
 import type { Satellite } from '@horae/orbits';
-import { listsBy } from '../ground/free-times.ts';
+import { listsBy } from '../lists.ts';
 import { DAY, MAX_ANTENNAS, MAX_DAYS, PRIORITY, type ContactsInput, type GroundStation, type Need } from './input.ts';
 import type { Antenna, Craft } from './model.ts';
 
-const keyOf = (name: string | number): string => String(name).normalize().toUpperCase();
+/** Names are the same in any letter case. */
+export const keyOf = (name: string | number): string => String(name).normalize().toUpperCase();
 
 function fitsPattern(name: string, pattern: string): boolean {
   const parts = pattern.split('*');
@@ -112,7 +113,10 @@ export class Directory {
 
   #add(own: Omit<GroundStation, 'lat' | 'lon'>, given: GroundStation | undefined): void {
     const input = this.#input;
-    const { id, site: station = id, antennas = 1 } = own;
+    const { id, site = id, antennas = 1 } = own;
+    // A site keeps the spelling that it had first.
+    const spelt = this.#byStation.get(keyOf(site))?.find((other) => keyOf(other.station) === keyOf(site));
+    const station = spelt?.station ?? site;
     const count = within(
       'the number of antennas',
       typeof antennas === 'number' ? antennas : antennas.length,

@@ -9,6 +9,5 @@ export type {
   Need,
 } from './input.ts';
 export { checkContacts, planContacts, type ContactsOptions } from './job.ts';
-export { contactOfferOf, type ContactOffer } from './offer.ts';
 export { readAntennaOutages, readContactRequests, readContacts, readGroundStations, readNeeds } from './read.ts';
 export { contactsToCsv, contactsToICalendar } from './write.ts';

@@ -2,7 +2,7 @@ import { InputError, quote, within } from '@horae/kernel';
 import { parseUtc, type Warn } from '@horae/kernel/io';
 import { findPasses, type Outage } from '@horae/orbits';
 import { shareBand } from '@horae/orbits/internal';
-import { listsBy } from '../ground/free-times.ts';
+import { listsBy } from '../lists.ts';
 import { Directory } from './directory.ts';
 import { DAY, isoOf, MAX_DAYS, MAX_WINDOWS, PRIORITY, type Booking, type ContactsInput } from './input.ts';
 import type { Downtime, Network, Pass, Period, Visit } from './model.ts';

@@ -14,9 +14,10 @@ import {
   type InputFile,
   type Warn,
 } from '@horae/kernel/io';
-import { parseBands } from '@horae/orbits';
-import { OUTAGE_COLUMNS, STATION_COLUMNS, stationOf } from '@horae/orbits/internal';
+import { OUTAGE_COLUMNS, parseBands, STATION_COLUMNS, stationOf } from '@horae/orbits/internal';
 import { z } from 'zod';
+import { listsBy } from '../lists.ts';
+import { keyOf } from './directory.ts';
 import { DAY, MAX_ANTENNAS, MAX_DAYS, PRIORITY } from './input.ts';
 import type { AntennaOutage, Booking, ContactRequest, GroundStation, Need } from './input.ts';
 
@@ -76,14 +77,17 @@ export async function readGroundStations(file: InputFile, warn?: Warn): Promise<
     antenna: ANTENNA,
     ...durationColumns('turnaround', ['turnaround', 'turnaroundtime']),
   };
-  return (await readPlaces(file, columns, warn)).map((place) => {
+  const places = await readPlaces(file, columns, warn);
+  const namesakes = listsBy(places, ({ name = '' }) => keyOf(name));
+  return places.map((place) => {
     const { fields, name, id } = place;
     const [antenna, count] = [fields.text('antenna'), wholeIn(fields, 'count', 1, MAX_ANTENNAS)];
     const station = { ...stationOf(place), turnaroundSeconds: secondsOf(fields, 'turnaround', true) };
     if (antenna === undefined) return { ...station, antennas: count };
     if ((count ?? 1) > 1) fields.fail(`the row names one antenna, but counts ${count}`);
-    const isShared = name !== undefined && id.startsWith(`${name} (row `);
-    return { ...station, antennas: [antenna], ...(isShared && { id: `${name} ${antenna}`, site: name }) };
+    const [{ name: site }, second] = namesakes.get(keyOf(name ?? ''))!;
+    const isShared = site !== undefined && second && (id === name || id.startsWith(`${name} (row `));
+    return { ...station, antennas: [antenna], ...(isShared && { id: `${site} ${antenna}`, site }) };
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Board, Placement } from '../ground/board.ts';
-import { listsBy } from '../ground/free-times.ts';
+import { listsBy } from '../lists.ts';
 import type { Shaver } from '../ground/shaver.ts';
 import { NONE } from '../ground/timeline.ts';
 import type { Craft, Network } from './model.ts';

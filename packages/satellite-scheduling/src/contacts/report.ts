@@ -1,6 +1,6 @@
 import { lowerBound } from '@horae/kernel';
 import type { Placement } from '../ground/board.ts';
-import { listsBy } from '../ground/free-times.ts';
+import { listsBy } from '../lists.ts';
 import { NONE } from '../ground/timeline.ts';
 import { isoOf, type Contact, type ContactPlan } from './input.ts';
 import type { Antenna, Craft, Network, Pass, Period, Visit } from './model.ts';

@@ -1,5 +1,6 @@
 import { Interner, intervalsOf, type Intervals } from '@horae/kernel';
-import { freeParts, freeWithMargins, listsBy } from '../ground/free-times.ts';
+import { freeParts, freeWithMargins } from '../ground/free-times.ts';
+import { listsBy } from '../lists.ts';
 import { Windows, type WindowSpec } from '../ground/windows.ts';
 import { isoOf } from './input.ts';
 import type { Antenna, Craft, Network, Pass, Period, Visit } from './model.ts';

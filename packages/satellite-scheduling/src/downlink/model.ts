@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { idSchema as id, refuser, uniqueIds } from '../constellation/schemas.ts';
+import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_REQUESTS = 20_000;
 const seconds = z.int('expected whole seconds').min(0).max(100_000_000);

@@ -1,4 +1,4 @@
-import { generateColumns, type GenerationOptions } from '@horae/column-generation';
+import { generateColumns } from '@horae/column-generation';
 import { validate } from '@horae/kernel/io';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
@@ -72,9 +72,9 @@ export function solveImagingDownload(
 /** The Dantzig-Wolfe bound, not rounded, and the rounds of pricing that it took. */
 export async function boundImagingDownload(
   instance: ImagingDownloadInstance,
-  options?: GenerationOptions,
+  { duals = 'simplex' }: { readonly duals?: 'simplex' | 'interior' } = {},
 ): Promise<{ bound: number; rounds: number }> {
   const { model } = new Decomposition(new Tables(validate(instanceSchema, instance)));
-  const { bound, rounds } = await generateColumns(model, options);
+  const { bound, rounds } = await generateColumns(model, { duals });
   return { bound, rounds };
 }

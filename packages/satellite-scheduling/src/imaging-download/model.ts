@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { idSchema as id, refuser, uniqueIds } from '../constellation/schemas.ts';
+import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_WINDOWS = 200_000;
 const amount = z.number().min(0).max(1e12);

@@ -83,14 +83,17 @@ export function worthsOf({ mission, chances }: Campaign): Float64Array {
 export const constantValue = (campaign: Campaign): number =>
   initialValue(campaign) - campaign.mission.changeCost * campaign.past.pendingCount;
 
-/** Bounds the objective. Its first prices are guessed from a plan. */
-export function valueRelaxation(campaign: Campaign, plan: Sequences): Lagrange {
+/** That of the objective. Its first prices are guessed from a plan, if there is one. */
+export function valueDecomposition(campaign: Campaign, plan?: Sequences): Decomposition {
   const decomposition = decompose(campaign, plan, worthsOf(campaign), {
     leftoverCost: campaign.mission.settings.valuePerGbit,
   });
   decomposition.variables.push({ cost: constantValue(campaign), lower: 1, upper: 1 });
-  return new Lagrange(decomposition, FIRST_STEP);
+  return decomposition;
 }
+
+export const valueRelaxation = (campaign: Campaign, plan: Sequences): Lagrange =>
+  new Lagrange(valueDecomposition(campaign, plan), FIRST_STEP);
 
 /** Bounds the number of mandatory images. */
 export function dutyRelaxation(campaign: Campaign, plan: Sequences): Lagrange {
@@ -126,7 +129,7 @@ function isCrowded({ pointing: { open, close, leastGap } }: Campaign, piece: Int
 /** Sequences of images with true slews, coupled by requests, quotas, recorders and batteries. */
 function decompose(
   campaign: Campaign,
-  plan: Sequences,
+  plan: Sequences | undefined,
   worth: Float64Array,
   { maxRepeats = Infinity, leftoverCost = 0 },
 ): Decomposition {
@@ -142,8 +145,8 @@ function decompose(
       piece.length > SMALL_PIECE && isCrowded(campaign, piece) ? grids[chances[piece[0]].track] : paths,
     );
 
-  const isServed = new Uint8Array(requests.length);
-  for (const sequence of plan) for (const window of sequence) isServed[chances[window].request] = 1;
+  const isServed = new Uint8Array(requests.length).fill(plan ? 0 : 1);
+  for (const sequence of plan ?? []) for (const window of sequence) isServed[chances[window].request] = 1;
   const rents = rentsOf(campaign, isServed, worth);
   const group = new Int32Array(chances.length);
   const rowsOf: number[][] = [];

@@ -36,7 +36,7 @@ export interface Campaign {
 }
 
 /** A snapshot of a plan. */
-type Booked = Sequences & { readonly bookings: Bookings };
+export type Booked = readonly Int32Array[] & { readonly extras: Bookings; readonly missingCount: number };
 
 /** A plan with its booked antennas, from which nothing past or locked can be removed. */
 export class MissionPlan extends Plan {
@@ -76,11 +76,11 @@ export class MissionPlan extends Plan {
   }
 
   override sequences(): Booked {
-    return Object.assign(super.sequences(), { bookings: this.keptBookings });
+    return Object.assign(super.sequences(), { extras: this.keptBookings, missingCount: this.reward.missingCount });
   }
 
   override restore(sequences: Sequences): void {
-    this.book((sequences as Booked).bookings);
+    this.book(this.keptBookings.map((own, track) => (sequences as Booked).extras.at(track) ?? own));
     super.restore(sequences);
   }
 }

@@ -1,4 +1,4 @@
-import type { Look } from '@horae/orbits';
+import type { Look } from '@horae/orbits/internal';
 import { Curves } from './curves.ts';
 import type { Geometry } from './geometry.ts';
 import { cloudAt, looksOf, qualityOf, toMs, type Range } from './looks.ts';

@@ -1,5 +1,5 @@
 import { quote } from '@horae/kernel';
-import type { Look } from '@horae/orbits';
+import type { Look } from '@horae/orbits/internal';
 import type { Craft, Mission } from './mission.ts';
 
 /** An activity as the checker sees it, in seconds of the horizon. */

@@ -1,5 +1,4 @@
-import type { Look } from '@horae/orbits';
-import { maskElevation, shareBand } from '@horae/orbits/internal';
+import { maskElevation, shareBand, type Look } from '@horae/orbits/internal';
 import type { Complain } from './check-flight.ts';
 import type { DownlinkStation, Observation } from './input.ts';
 import { TOLERANCE_DEG, type Craft, type Mission, type Request } from './mission.ts';

@@ -9,5 +9,4 @@ export {
   readImagingSettings,
 } from './read.ts';
 export type { ImagingSettings } from './settings.ts';
-export { footprintOf, groundTracksOf, type GroundTrack } from './shapes.ts';
 export { imagingToCsv, imagingToCzml, imagingToGeoJson } from './write.ts';

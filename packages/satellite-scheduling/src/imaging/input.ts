@@ -1,5 +1,6 @@
 import type { Polygon } from '@horae/kernel/io';
-import type { ImagingLimits, Outage, Satellite, Station, Target } from '@horae/orbits';
+import type { Outage, Satellite, Station, Target } from '@horae/orbits';
+import type { ImagingLimits } from '@horae/orbits/internal';
 import { z } from 'zod';
 import type { ImagingSettings } from './settings.ts';
 

@@ -1,5 +1,4 @@
-import type { Look } from '@horae/orbits';
-import type { BareWindow } from '@horae/orbits/internal';
+import type { BareWindow, Look } from '@horae/orbits/internal';
 import { DEG_PER_SECOND, ERROR_DEG, fitCurve, fixedCurve, type Attitude } from './curves.ts';
 import { GRADE_DEG, msAt, PASS_SECONDS, TOLERANCE_DEG, type Craft, type Mission, type Request } from './mission.ts';
 import { aimsOf, secondsFor, sweeps } from './scans.ts';

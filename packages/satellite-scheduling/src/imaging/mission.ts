@@ -1,7 +1,7 @@
 import { InputError, locate, quote } from '@horae/kernel';
 import { parseUtc, validate, type Warn } from '@horae/kernel/io';
-import { Orbit, selectSatellites, type ImagingLimits, type Satellite } from '@horae/orbits';
-import { checkPlaces } from '@horae/orbits/internal';
+import { Orbit, selectSatellites, type Satellite } from '@horae/orbits';
+import { checkPlaces, type ImagingLimits } from '@horae/orbits/internal';
 import { z } from 'zod';
 import type { DownlinkStation, ImagingInput, ImagingRequest, Time } from './input.ts';
 import { cutFor } from './scans.ts';

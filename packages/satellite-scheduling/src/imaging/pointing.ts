@@ -1,4 +1,4 @@
-import { Slew, slowestRate, type StretchableTransitions } from '../timeline/index.ts';
+import { Slew, SlewTransitions, slowestRate, type StretchableTransitions } from '../timeline/index.ts';
 import type { Chance } from './chances.ts';
 import { DEG_PER_SECOND, ERROR_DEG } from './curves.ts';
 import type { Craft } from './mission.ts';
@@ -13,7 +13,7 @@ const MAX_STEPS = 12;
  * every turn, so that plans hold under SGP4. `isRelaxed`, for bounds, takes it off, and frees the attitude wherever the
  * line of sight outruns the satellite, since first in, first out fails there.
  */
-export class Pointing implements StretchableTransitions {
+export class Pointing extends SlewTransitions implements StretchableTransitions {
   readonly open: Float64Array;
   readonly close: Float64Array;
   readonly duration: Float64Array;
@@ -39,6 +39,7 @@ export class Pointing implements StretchableTransitions {
   private heldMargin = 0.5;
 
   constructor(crafts: readonly Craft[], chances: readonly Chance[], curves: Float64Array, isRelaxed = false) {
+    super();
     const column = (pick: (chance: Chance) => number): Float64Array => new Float64Array(chances.map(pick));
     this.rates = crafts.map(({ slew }) => slowestRate(slew));
     this.curves = curves;
@@ -76,18 +77,6 @@ export class Pointing implements StretchableTransitions {
   /** Whether the line of sight of a window may move faster than its satellite turns. */
   outruns(window: number): boolean {
     return this.curves[this.curve[window] + DEG_PER_SECOND] > this.rates[this.track[window]];
-  }
-
-  earliestAsFirst(window: number): number {
-    return this.open[window];
-  }
-
-  latestAsLast(window: number): number {
-    return this.close[window];
-  }
-
-  canFollow(previous: number, start: number, next: number, nextStart: number): boolean {
-    return this.spareBetween(previous, start, next, nextStart) >= 0;
   }
 
   spareBetween(previous: number, start: number, next: number, nextStart: number): number {

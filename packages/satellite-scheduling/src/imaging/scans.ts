@@ -1,4 +1,4 @@
-import type { Location } from '@horae/orbits';
+import type { Location } from '@horae/orbits/internal';
 import type { Craft } from './mission.ts';
 import { DEG, KM_PER_DEG, type Cut, type Spot, type Strip } from './strips.ts';
 

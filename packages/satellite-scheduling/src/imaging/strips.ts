@@ -1,6 +1,6 @@
 import { InputError } from '@horae/kernel';
 import type { LatLon, Polygon } from '@horae/kernel/io';
-import type { Location } from '@horae/orbits';
+import type { Location } from '@horae/orbits/internal';
 
 /** A rectangle that is scanned from one end to the other. */
 export interface Strip {

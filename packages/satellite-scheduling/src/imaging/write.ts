@@ -1,6 +1,6 @@
 import { csvLine, escapeXml } from '@horae/kernel/io';
 import type { ImagingPlan } from './input.ts';
-import { footprintOf, groundTracksOf } from './shapes.ts';
+import { cutAtDateLine, footprintOf, groundTracksOf } from './shapes.ts';
 
 // prettier-ignore
 const COLUMNS = [
@@ -25,11 +25,14 @@ export function imagingToCsv({ observations, downloads, unplanned }: ImagingPlan
 
 /** A footprint for each image. */
 export function imagingToGeoJson({ observations }: ImagingPlan): string {
-  const features = observations.map((image) => ({
-    type: 'Feature',
-    geometry: { type: 'Polygon', coordinates: [footprintOf(image)] },
-    properties: image,
-  }));
+  const features = observations.map((image) => {
+    const rings = cutAtDateLine(footprintOf(image));
+    const geometry =
+      rings.length === 1
+        ? { type: 'Polygon', coordinates: rings }
+        : { type: 'MultiPolygon', coordinates: rings.map((ring) => [ring]) };
+    return { type: 'Feature', geometry, properties: image };
+  });
   return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`;
 }
 

@@ -1,7 +1,7 @@
 import { validate } from '@horae/kernel/io';
 import { solve, type Method, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
-import { gapSchema } from '../constellation/schemas.ts';
+import { gapSchema } from '../schemas.ts';
 import { asImaging } from './as-imaging.ts';
 import { checkSolution } from './check.ts';
 import { mbh } from './mbh.ts';
@@ -18,7 +18,7 @@ import {
   type IntegratedAgileSolution,
   type Rules,
 } from './model.ts';
-import { search } from './search.ts';
+import { fifo, search } from './search.ts';
 import { generate, readIaeossp } from './sources.ts';
 
 export type { IntegratedAgileInstance, IntegratedAgileSolution };
@@ -55,7 +55,13 @@ export const integratedAgile: Problem<IntegratedAgile, IntegratedAgileSolution, 
   instanceSchema,
   solutionSchema,
   paramsSchema,
-  methods: { search: remarking(search), mip: remarking(mip), mbh: remarking(mbh), imaging: remarking(asImaging) },
+  methods: {
+    search: remarking(search),
+    mip: remarking(mip),
+    mbh: remarking(mbh),
+    fifo: remarking(fifo),
+    imaging: remarking(asImaging),
+  },
   defaultMethod: 'search',
   parse: readIaeossp,
   adjust: (instance, params) => {

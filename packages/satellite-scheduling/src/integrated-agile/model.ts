@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { gapSchema, idSchema, refuser, uniqueIds } from '../constellation/schemas.ts';
+import { gapSchema, idSchema, refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_WINDOWS = 200_000;
 /** Beyond some months, a double no longer holds a start to the checker's microsecond with room to spare. */

@@ -1,6 +1,6 @@
 import type { Groups } from '@horae/kernel';
 import { secondsWithin } from '../constellation/index.ts';
-import { placesOf } from '../constellation/schemas.ts';
+import { placesOf } from '../schemas.ts';
 import type { Setup } from '../timeline/index.ts';
 import type { IntegratedAgile, IntegratedAgileSolution, Rules } from './model.ts';
 
@@ -33,7 +33,7 @@ export interface TimedTask {
   readonly seconds: number;
 }
 
-export const byTrackAndTime = (a: Task, b: Task): number => a.satellite - b.satellite || a.open - b.open;
+const byTrackAndTime = (a: Task, b: Task): number => a.satellite - b.satellite || a.open - b.open;
 
 export function tasksOf({ satellites, targets, rules, observationSeconds }: IntegratedAgile): Task[] {
   const places = placesOf(targets);

@@ -1,6 +1,6 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
-import { gapSchema } from '../constellation/schemas.ts';
+import { gapSchema } from '../schemas.ts';
 import { checkSolution } from './check.ts';
 import { baseModel, improvedModel } from './formulations.ts';
 import { milp } from './milp.ts';

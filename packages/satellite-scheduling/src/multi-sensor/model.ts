@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { gapSchema, idSchema, refuser, uniqueIds } from '../constellation/schemas.ts';
+import { gapSchema, idSchema, refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_WINDOWS = 200_000;
 const seconds = z.number().min(0).max(1e7);

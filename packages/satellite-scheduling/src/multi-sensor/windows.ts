@@ -1,4 +1,4 @@
-import { placesOf } from '../constellation/schemas.ts';
+import { placesOf } from '../schemas.ts';
 import type { MultiSensor, MultiSensorSolution } from './model.ts';
 
 export const SLACK_SECONDS = 1e-9;

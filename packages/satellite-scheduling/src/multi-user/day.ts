@@ -1,4 +1,4 @@
-import { placesOf } from '../constellation/schemas.ts';
+import { placesOf } from '../schemas.ts';
 import { EARTH_KM, type MultiUser, type MultiUserSolution, type Point } from './model.ts';
 
 export const SLACK_SECONDS = 1e-9;

@@ -1,7 +1,7 @@
 import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import { z } from 'zod';
-import { gapSchema } from '../constellation/schemas.ts';
+import { gapSchema } from '../schemas.ts';
 import { checkSolution } from './check.ts';
 import { Day } from './day.ts';
 import { generate, PAPER_STRIPS } from './generate.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { gapSchema, idSchema, refuser, uniqueIds } from '../constellation/schemas.ts';
+import { gapSchema, idSchema, refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_WINDOWS = 50_000;
 export const EARTH_KM = 6371;

@@ -95,7 +95,7 @@ async function relax(fleet: Fleet, user: number, optimiser: Optimiser<Sequences>
     for (let k = Math.min(rounds, 5 * run.maxIterations); k > 0 && !rough.hasConverged && !budget.stopped; k--)
       await rough.advance(bestValue, budget);
   }
-  if (rough.rounds > 1) optimiser.steer(rough.usage);
+  if (rough.rounds > 1) optimiser.search.steer(rough.usage);
   if (fleet.day.instance.user === undefined) return;
   const budget = run.budget.within(run.share(PRICING.fine.share).seconds);
   optimiser.prove(await valueAt(lagrangeOn(new BlockPaths(fleet, PRICING.fine, budget)), rough.duals, budget));

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { labellingSchema } from '../orienteering/settings.ts';
+import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_CUSTOMERS = 2000;
 
 const coordinate = z.number().min(-1e7).max(1e7);
 const time = z.number().min(0).max(1e7);
-const id = z.union([z.int(), z.string().min(1).max(200)], 'expected an id: a whole number or a text');
 const inOrder = [
   ({ open, close }: { open: number; close: number }) => open <= close,
   'the window closes before it opens',
@@ -37,20 +37,17 @@ export const optwSchema = z
     labelling: labellingSchema.optional(),
   })
   .superRefine(({ decimals, depot, customers }, context) => {
-    const fail = (path: PropertyKey[], message: string): void => context.addIssue({ code: 'custom', path, message });
-    const checkTimes = (path: PropertyKey[], times: Record<string, number>): void => {
+    const refuse = refuser(context);
+    const checkTimes = (path: (string | number)[], times: Record<string, number>): void => {
       for (const [key, value] of Object.entries(times)) {
         if (decimals >= 0 && decimals <= 4 && Number(value.toFixed(decimals)) !== value)
-          fail([...path, key], `${value} has more than ${decimals} decimals`);
+          refuse(`${value} has more than ${decimals} decimals`, ...path, key);
       }
     };
     checkTimes(['depot'], { open: depot.open, close: depot.close });
-    const seen = new Set<string>();
-    for (const [c, { id: name, service, open, close }] of customers.entries()) {
+    for (const [c, { service, open, close }] of customers.entries())
       checkTimes(['customers', c], { service, open, close });
-      if (seen.has(String(name))) fail(['customers', c, 'id'], `the id ${name} is used twice`);
-      seen.add(String(name));
-    }
+    uniqueIds(customers, 'customers', refuse);
   });
 
 export const solutionSchema = z.object({

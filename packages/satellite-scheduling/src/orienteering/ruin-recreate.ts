@@ -1,6 +1,7 @@
 import type { Random } from '@horae/kernel';
 import { anneal, type Annealable } from '@horae/kernel/search';
-import { Retimer, Timeline } from '../timeline/index.ts';
+import { Retimer } from '../timeline/retimer.ts';
+import { Timeline } from '../timeline/timeline.ts';
 import type { Network } from './network.ts';
 import type { Standing } from './standing.ts';
 

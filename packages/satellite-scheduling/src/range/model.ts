@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { id, MAX_SPAN, refusing, repeatedId, span, time, type Fault } from '../ground/schemas.ts';
+import { MAX_SPAN, span, time } from '../ground/schemas.ts';
+import { idSchema as id, refuser, uniqueIds, type Refuse } from '../schemas.ts';
 
-export { MAX_SPAN, type Id } from '../ground/schemas.ts';
+export { MAX_SPAN } from '../ground/schemas.ts';
+export type { Id } from '../schemas.ts';
 
 export const MAX_REQUESTS = 100_000;
 export const MAX_WINDOWS = 500_000;
@@ -44,24 +46,24 @@ const fields = z.strictObject({
   requests: z.array(request).max(MAX_REQUESTS),
 });
 
-function firstFault({ antennas, requests }: z.output<typeof fields>): Fault | undefined {
-  const repeat = repeatedId('antennas', antennas ?? []) ?? repeatedId('requests', requests);
-  if (repeat) return repeat;
-  const known = antennas && new Set(antennas.map((item) => String(item.id)));
+function refuseFaults({ antennas, requests }: z.output<typeof fields>, refuse: Refuse): void {
+  const known = antennas && uniqueIds(antennas, 'antennas', refuse);
+  uniqueIds(requests, 'requests', refuse);
   let [count, first, last] = [0, Infinity, -Infinity];
   for (const [r, { windows }] of requests.entries()) {
     for (const [w, window] of windows.entries()) {
       const path = ['requests', r, 'windows', w];
       [first, last] = [Math.min(first, window.start), Math.max(last, window.end)];
-      if (known && !known.has(String(window.antenna))) return [[...path, 'antenna'], 'it is not among the antennas'];
-      if (++count > MAX_WINDOWS) return [path, `there are more windows than the limit of ${MAX_WINDOWS}`];
-      if (last - first > MAX_SPAN) return [path, `the windows span more than ${MAX_SPAN}; choose a coarser unit`];
+      if (known && !known.has(String(window.antenna)))
+        return refuse('it is not among the antennas', ...path, 'antenna');
+      if (++count > MAX_WINDOWS) return refuse(`there are more windows than the limit of ${MAX_WINDOWS}`, ...path);
+      if (last - first > MAX_SPAN)
+        return refuse(`the windows span more than ${MAX_SPAN}; choose a coarser unit`, ...path);
     }
   }
-  return undefined;
 }
 
-export const instanceSchema = fields.superRefine(refusing(firstFault));
+export const instanceSchema = fields.superRefine((instance, context) => refuseFaults(instance, refuser(context)));
 
 export const solutionSchema = z.object({
   /** `end` tells windows of different durations apart; without it the shortest that fits is meant. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_STRIPS = 2000;
 const amount = z.number().min(0).max(1e7);
@@ -40,18 +41,16 @@ export const instanceSchema = z
       .max(MAX_STRIPS),
   })
   .superRefine(({ requests, strips }, context) => {
-    const refuse = (message: string, ...path: (string | number)[]): void =>
-      context.addIssue({ code: 'custom', message, path });
+    const refuse = refuser(context);
     const requestOf = new Map(requests.map((request) => [request.id, request]));
     const stripOf = new Map(strips.map((strip) => [strip.id, strip]));
     const counts = new Map<number, number>();
-    for (const [i, request] of requests.entries())
-      if (requestOf.get(request.id) !== request) refuse('this id is used twice', 'requests', i);
+    uniqueIds(requests, 'requests', refuse);
+    uniqueIds(strips, 'strips', refuse);
     for (const [i, strip] of strips.entries()) {
       const [request, twin] = [requestOf.get(strip.request), stripOf.get(strip.twin ?? NaN)];
       counts.set(strip.request, (counts.get(strip.request) ?? 0) + (request?.stereo ? 0.5 : 1));
-      if (stripOf.get(strip.id) !== strip) refuse('this id is used twice', 'strips', i);
-      else if (!request) refuse(`there is no request ${strip.request}`, 'strips', i);
+      if (!request) refuse(`there is no request ${strip.request}`, 'strips', i);
       else if (request.stereo !== (strip.twin !== undefined))
         refuse('a strip has a twin if, and only if, its request is stereo', 'strips', i);
       else if (request.stereo && (twin === strip || twin?.twin !== strip.id || twin.request !== strip.request)) {

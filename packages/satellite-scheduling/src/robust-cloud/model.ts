@@ -10,7 +10,7 @@ import {
   refuseBadFleet,
   secondsSchema,
 } from '../constellation/missions/model.ts';
-import { idSchema, refuser } from '../constellation/schemas.ts';
+import { idSchema, refuser } from '../schemas.ts';
 
 const missionSchema = z
   .strictObject({ ...missionFields, seconds: secondsSchema.default(5), profit: amount, deviation: amount.default(0) })

@@ -1,7 +1,7 @@
 import { InputError } from '@horae/kernel';
 import { decodeText, looksLikeJson, parseJson, parseTable, validate, type InputFile } from '@horae/kernel/io';
 import { z } from 'zod';
-import { id } from '../ground/schemas.ts';
+import { idSchema as id } from '../schemas.ts';
 import { HOUR, type Week } from './model.ts';
 
 const requestsSchema = z.array(

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { id, MAX_SPAN, refusing, repeatedId, span, time, type Fault } from '../ground/schemas.ts';
+import { MAX_SPAN, span, time } from '../ground/schemas.ts';
+import { idSchema as id, refuser, uniqueIds, type Refuse } from '../schemas.ts';
 
 export const HOUR = 3600;
 export const MAX_REQUESTS = 20_000;
@@ -41,17 +42,17 @@ const fields = z.strictObject({
     .default([]),
 });
 
-function firstFault({ requests }: z.output<typeof fields>): Fault | undefined {
+function refuseFaults({ requests }: z.output<typeof fields>, refuse: Refuse): void {
   const periods = requests.flatMap(({ viewPeriods }) => viewPeriods);
   if (periods.length > MAX_VIEW_PERIODS)
-    return [['requests'], `more view periods than the limit of ${MAX_VIEW_PERIODS}`];
+    return refuse(`more view periods than the limit of ${MAX_VIEW_PERIODS}`, 'requests');
   const first = periods.reduce((least, { start }) => Math.min(least, start), Infinity);
   if (periods.some(({ end }) => end - first > MAX_SPAN))
-    return [['requests'], `the view periods span more than ${MAX_SPAN} s`];
-  return repeatedId('requests', requests);
+    return refuse(`the view periods span more than ${MAX_SPAN} s`, 'requests');
+  uniqueIds(requests, 'requests', refuse);
 }
 
-export const instanceSchema = fields.superRefine(refusing(firstFault));
+export const instanceSchema = fields.superRefine((instance, context) => refuseFaults(instance, refuser(context)));
 
 const ownSolution = z.object({
   tracks: z.array(z.object({ request: id, antennas: z.array(z.string()), start: z.number(), end: z.number() })),

@@ -1,5 +1,6 @@
 import { Interner, intervalsOf } from '@horae/kernel';
-import { freeWithMargins, listsBy } from '../ground/free-times.ts';
+import { freeWithMargins } from '../ground/free-times.ts';
+import { listsBy } from '../lists.ts';
 import { Windows, type Hold, type WindowSpec } from '../ground/windows.ts';
 import { LEAST_PIECE, SPLITTABLE, type Week } from './model.ts';
 

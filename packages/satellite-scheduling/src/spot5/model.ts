@@ -3,7 +3,7 @@ import { z } from 'zod';
 export const MAX_PHOTOGRAPHS = 50_000;
 export const MAX_TUPLES = 2_000_000;
 /** Front, middle, rear, and front with rear for a stereo photograph. */
-export const CAMERAS = [1, 2, 3, 13] as const;
+const CAMERAS = [1, 2, 3, 13] as const;
 /** Under the rule `units200`, a size counts as its nearest multiple of this, and so many of them fit. */
 const UNIT = { size: 451, capacity: 200 };
 

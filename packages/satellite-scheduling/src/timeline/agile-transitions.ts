@@ -1,6 +1,6 @@
 import { Attitudes, type AttitudeSamples } from './attitudes.ts';
 import { Slew, type SlewLaw } from './slew.ts';
-import type { StretchableTransitions } from './transitions.ts';
+import { SlewTransitions, type StretchableTransitions } from './transitions.ts';
 
 /** A chance to observe, in seconds. `close` is the last allowed start, a whole number of steps after `open`. */
 export interface AgileWindow {
@@ -20,7 +20,7 @@ const TOLERANCE_SECONDS = 1e-9;
  * The transitions of a satellite that turns through the change of roll plus the change of pitch. The attitudes must move
  * no faster than the law's `slowestRate`. A fine step costs little: a query takes about four evaluations of the law.
  */
-export class AgileTransitions implements StretchableTransitions {
+export class AgileTransitions extends SlewTransitions implements StretchableTransitions {
   readonly open: Float64Array;
   readonly close: Float64Array;
   readonly duration: Float64Array;
@@ -34,6 +34,7 @@ export class AgileTransitions implements StretchableTransitions {
   private pitch = 0.5;
 
   constructor(windows: readonly AgileWindow[], law: SlewLaw, step: number) {
+    super();
     this.open = Float64Array.from(windows, ({ open }) => open);
     this.close = Float64Array.from(windows, ({ close }) => close);
     this.duration = Float64Array.from(windows, ({ duration }) => duration);
@@ -46,18 +47,6 @@ export class AgileTransitions implements StretchableTransitions {
     this.ends = windows.some(({ endAttitude }) => endAttitude)
       ? attitudesOf(({ attitude, endAttitude = attitude }) => endAttitude)
       : this.begins;
-  }
-
-  earliestAsFirst(window: number): number {
-    return this.open[window];
-  }
-
-  latestAsLast(window: number): number {
-    return this.close[window];
-  }
-
-  canFollow(previous: number, start: number, next: number, nextStart: number): boolean {
-    return this.spareBetween(previous, start, next, nextStart) >= 0;
   }
 
   spareBetween(previous: number, start: number, next: number, nextStart: number): number {

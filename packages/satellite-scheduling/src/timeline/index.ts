@@ -4,4 +4,4 @@ export { LinearTransitions, type LinearWindows, type Setup } from './linear-tran
 export { Retimer, type Profits } from './retimer.ts';
 export { AGILE_SLEW, Slew, slewLawSchema, slowestRate, type SlewLaw } from './slew.ts';
 export { Timeline } from './timeline.ts';
-export type { StretchableTransitions, Transitions } from './transitions.ts';
+export { SlewTransitions, type StretchableTransitions, type Transitions } from './transitions.ts';

@@ -1,4 +1,4 @@
-import type { StretchableTransitions } from './transitions.ts';
+import { SlewTransitions, type StretchableTransitions } from './transitions.ts';
 
 /** The time between two activities. */
 export interface Setup {
@@ -28,7 +28,7 @@ const TOLERANCE_SECONDS = 1e-9;
  * In a steep window the pitch runs away faster than the satellite turns, so first in, first out fails there. Earliest
  * starts are then still feasible, but latest ones are optimistic: ask `Timeline.isFeasible` after a change.
  */
-export class LinearTransitions implements StretchableTransitions {
+export class LinearTransitions extends SlewTransitions implements StretchableTransitions {
   readonly open: Float64Array;
   readonly close: Float64Array;
   readonly duration: Float64Array;
@@ -50,6 +50,7 @@ export class LinearTransitions implements StretchableTransitions {
    * pitches at any start, which restores first in, first out and serves bounds.
    */
   constructor(windows: LinearWindows, setups: readonly (readonly Setup[])[], isRelaxed = false) {
+    super();
     const { open, close, duration } = windows;
     const zeros = new Float64Array(open.length);
     const { rollDeg = zeros, pitchDeg = zeros, pitchDegPerSecond = zeros } = windows;
@@ -69,15 +70,7 @@ export class LinearTransitions implements StretchableTransitions {
     this.leastGap = duration.map((seconds, w) => seconds + settle[this.kind[w]] - 2 * TOLERANCE_SECONDS);
   }
 
-  earliestAsFirst(window: number): number {
-    return this.open[window];
-  }
-
-  latestAsLast(window: number): number {
-    return this.close[window];
-  }
-
-  canFollow(previous: number, start: number, next: number, nextStart: number): boolean {
+  override canFollow(previous: number, start: number, next: number, nextStart: number): boolean {
     return this.spareBetween(previous, start, next, nextStart) >= -TOLERANCE_SECONDS;
   }
 

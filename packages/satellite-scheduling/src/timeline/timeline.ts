@@ -99,6 +99,16 @@ export class Timeline {
     this.length = 0;
   }
 
+  /** The activities must fit in this order. */
+  load(activities: Int32Array): void {
+    this.reserve(activities.length);
+    this.length = activities.length;
+    this.activities.set(activities);
+    this.earliest.fill(NaN);
+    this.latest.fill(NaN);
+    this.propagate(0, this.length - 1);
+  }
+
   copyFrom(other: Timeline): void {
     this.reserve(other.length);
     this.length = other.length;

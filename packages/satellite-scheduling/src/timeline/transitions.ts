@@ -30,3 +30,23 @@ export interface StretchableTransitions extends Transitions {
   /** How much longer `previous` could last between these two starts. Negative if they do not fit together. */
   spareBetween(previous: number, start: number, next: number, nextStart: number): number;
 }
+
+/** Where nothing limits the first and the last activity but their windows, and a slew decides whether two fit. */
+export abstract class SlewTransitions {
+  abstract readonly open: Float64Array;
+  abstract readonly close: Float64Array;
+
+  abstract spareBetween(previous: number, start: number, next: number, nextStart: number): number;
+
+  earliestAsFirst(activity: number): number {
+    return this.open[activity];
+  }
+
+  latestAsLast(activity: number): number {
+    return this.close[activity];
+  }
+
+  canFollow(previous: number, start: number, next: number, nextStart: number): boolean {
+    return this.spareBetween(previous, start, next, nextStart) >= 0;
+  }
+}

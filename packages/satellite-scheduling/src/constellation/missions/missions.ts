@@ -2,7 +2,7 @@ import type { Timeline, Transitions } from '../../timeline/index.ts';
 import { Constellation } from '../constellation.ts';
 import type { Sequences } from '../plan.ts';
 import type { Resources } from '../resources.ts';
-import { placesOf } from '../schemas.ts';
+import { placesOf } from '../../schemas.ts';
 import type { Mission, MissionSolution, OrbitFleet } from './model.ts';
 
 export const TOLERANCE = 1e-9;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { gapSchema, idSchema, uniqueIds, type Id, type Refuse } from '../schemas.ts';
+import { gapSchema, idSchema, uniqueIds, type Id, type Refuse } from '../../schemas.ts';
 
 export const MAX_MISSIONS = 500_000;
 export const MAX_ORBITS = 20_000;

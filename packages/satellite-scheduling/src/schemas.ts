@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** The parts that the JSON forms of the constellation problems share. */
+/** The parts that the JSON forms of the problems share. */
 export const idSchema = z.union([z.int(), z.string().min(1).max(200)], 'expected an id: a whole number or a text');
 
 export type Id = z.output<typeof idSchema>;
