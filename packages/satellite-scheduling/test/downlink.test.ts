@@ -57,7 +57,7 @@ test.each([
 test.each(['search', 'annealing', 'tabu', 'grasp', 'ejection-chain'])(
   '%s finds the best schedule of the example',
   async (method) => {
-    expect((await solveDownlink(example, { method, maxIterations: 2000 })).objective).toBeCloseTo(13.338889, 6);
+    expect((await solveDownlink(example, { method, maxIterations: 600 })).objective).toBeCloseTo(13.338889, 6);
   },
 );
 
@@ -148,11 +148,11 @@ test('tiny cases equal brute force, nearly all by annealing too, and the bound l
     });
     expect(await new TimePrices(tables).bound(100, new Budget())).toBeGreaterThan(most - 1e-9);
     const random = new Random(1);
-    const moves = Object.assign(new Moves(tables, random), { isUrgentPhase: false, movable: tables.inOrder(false) });
+    const moves = Object.assign(new Moves(tables, random), { isUrgentPhase: false });
     moves.load(new Int32Array(5).fill(-1));
     await anneal(
       moves,
-      { startTemperature: 8, endTemperature: 0.1, iterations: moves.movable.length && 20_000, seconds: Infinity },
+      { startTemperature: 8, endTemperature: 0.1, iterations: 2000, seconds: Infinity },
       random,
       new Budget(),
     );
@@ -170,7 +170,7 @@ test('on a crowded day the search beats the construction, loses no urgent value,
   const instance = generateInstance(downlink, { size: 280 });
   const [plain, first, second] = [
     await solveDownlink(instance, { method: 'construction' }),
-    await solveDownlink(instance, { maxIterations: 200 }),
+    await solveDownlink(instance, { maxIterations: 60 }),
     await solveDownlink(instance, { maxIterations: 200 }),
   ];
   expect(first.metrics.regular).toBeGreaterThan(plain.metrics.regular);

@@ -1,8 +1,12 @@
+import { lowerBound } from '@horae/kernel';
 import type { Tables } from './tables.ts';
 
 const END = 2 ** 30;
 
-/** A set of times that only shrinks, as half-open intervals in one buffer. Its last interval is empty and lies at the end of time. */
+/**
+ * The kernel's `Intervals`, shrinking in place: a schedule makes a thousand cuts, and a new set for each would hold the paper's
+ * methods back. The last interval is empty and lies at the end of time.
+ */
 class FreeTimes {
   readonly edges: Int32Array;
   length = 4;
@@ -19,13 +23,7 @@ class FreeTimes {
 
   /** The offset of the first interval that ends after `time`. */
   after(time: number): number {
-    let low = 0;
-    for (let high = (this.length >> 1) - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.edges[2 * middle + 1] <= time) low = middle + 1;
-      else high = middle;
-    }
-    return 2 * low;
+    return lowerBound(this.edges, time + 1, 0, this.length - 2) & ~1;
   }
 
   /** The first start from `time` on at which so many seconds are free; something above `last` if there is none up to that. */

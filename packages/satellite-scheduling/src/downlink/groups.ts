@@ -20,6 +20,10 @@ export class Groups {
   readonly orders: Int32Array;
   readonly offset: Int32Array;
   readonly lengths: Int32Array;
+  /** By group: a time after its last end. */
+  readonly ends: Int32Array;
+  /** By group: set at every change, for the caller to clear. */
+  readonly isChanged: Uint8Array;
   /** By request; -1 if it is not served. */
   readonly optionOf: Int32Array;
   readonly starts: Int32Array;
@@ -28,13 +32,16 @@ export class Groups {
   gain = 0.5;
   rent = 0.5;
   /** The requests that they have pushed out. */
-  readonly ejected: Int32Array;
+  readonly ejected: number[] = [];
   ejectedCount = 0;
+  /** The groups that they have changed. */
+  readonly touched: Int32Array;
+  touchedCount = 0;
   readonly #tables: Tables;
   readonly #queue: Queue;
-  /** What undoes them: the groups with their old lengths and orders, and requests with their old starts and options. */
-  readonly #touched = new Int32Array(64);
-  #touchedCount = 0;
+  /** What undoes them: the groups' old lengths and orders, and requests with their old starts and options. */
+  readonly #oldLengths: Int32Array;
+  readonly #isLogged: Uint8Array;
   readonly #oldOrders: Int32Array;
   readonly #log: Int32Array;
   #logLength = 0;
@@ -47,6 +54,7 @@ export class Groups {
     const ends = intervalsOf(
       options.map(({ request, open, close }) => [open, close + duration[request] + switchGap] as const),
     ).filter((_, i) => i % 2 === 1);
+    [this.ends, this.isChanged] = [Int32Array.from(ends), new Uint8Array(ends.length)];
     [this.#tables, this.#queue] = [tables, new Queue(tables)];
     this.request = Int32Array.from(options, ({ request }) => request);
     this.open = Int32Array.from(options, ({ open }) => open);
@@ -58,15 +66,16 @@ export class Groups {
     for (const group of this.group) this.offset[group + 1]++;
     for (const group of ends.keys()) this.offset[group + 1] += this.offset[group];
     [this.orders, this.#oldOrders] = [new Int32Array(options.length), new Int32Array(options.length)];
-    this.lengths = new Int32Array(ends.length);
-    [this.optionOf, this.starts, this.ejected] = [0, 1, 2].map(() => new Int32Array(count).fill(-1));
-    this.#log = new Int32Array(3 * 64 * (count + 1));
+    [this.lengths, this.#oldLengths, this.touched] = [0, 1, 2].map(() => new Int32Array(ends.length));
+    [this.optionOf, this.starts] = [0, 1].map(() => new Int32Array(count).fill(-1));
+    [this.#log, this.#isLogged] = [new Int32Array(3 * count), new Uint8Array(count)];
   }
 
   /** Takes over a feasible schedule. */
   load(starts: Int32Array): void {
     for (const array of [this.optionOf, this.starts]) array.fill(-1);
     this.lengths.fill(0);
+    this.isChanged.fill(1);
     this.begin();
     for (const request of [...starts.keys()].filter((r) => starts[r] >= 0).toSorted((a, b) => starts[a] - starts[b])) {
       const option = lowerBound(this.close, starts[request], this.firstOption[request], this.firstOption[request + 1]);
@@ -83,15 +92,22 @@ export class Groups {
 
   begin(): void {
     this.urgentGain = this.gain = this.rent = 0;
-    this.ejectedCount = this.#touchedCount = this.#logLength = 0;
+    for (let i = 0; i < this.#logLength; i += 3) this.#isLogged[this.#log[i]] = 0;
+    this.ejectedCount = this.touchedCount = this.#logLength = 0;
+  }
+
+  /** Since `begin`. */
+  hasChanged(request: number): boolean {
+    return this.#isLogged[request] === 1;
   }
 
   undo(): void {
     const { orders, offset } = this;
-    for (let t = 0; t < this.#touchedCount; t += 2) {
-      const group = this.#touched[t];
-      this.lengths[group] = this.#touched[t + 1];
-      for (let i = offset[group]; i < offset[group] + this.#touched[t + 1]; i++) orders[i] = this.#oldOrders[i];
+    for (let t = 0; t < this.touchedCount; t++) {
+      const group = this.touched[t];
+      const end = offset[group] + (this.lengths[group] = this.#oldLengths[group]);
+      for (let i = offset[group]; i < end; i++) orders[i] = this.#oldOrders[i];
+      this.isChanged[group] = 1;
     }
     for (let i = this.#logLength - 3; i >= 0; i -= 3) {
       this.starts[this.#log[i]] = this.#log[i + 1];
@@ -120,6 +136,12 @@ export class Groups {
     for (let i = at, last = first + --this.lengths[group]; i < last; i++) orders[i] = orders[i + 1];
     this.#set(this.request[option], -1, -1);
     return at - first;
+  }
+
+  /** Removes an option, and lists its request as pushed out. */
+  eject(option: number): number {
+    this.ejected[this.ejectedCount++] = this.request[option];
+    return this.remove(option);
   }
 
   /** The group must then be timed. */
@@ -165,9 +187,10 @@ export class Groups {
 
   #edit(group: number): number {
     const first = this.offset[group];
-    for (let t = 0; t < this.#touchedCount; t += 2) if (this.#touched[t] === group) return first;
-    this.#touched[this.#touchedCount++] = group;
-    this.#touched[this.#touchedCount++] = this.lengths[group];
+    this.isChanged[group] = 1;
+    for (let t = 0; t < this.touchedCount; t++) if (this.touched[t] === group) return first;
+    this.touched[this.touchedCount++] = group;
+    this.#oldLengths[group] = this.lengths[group];
     for (let i = first; i < first + this.lengths[group]; i++) this.#oldOrders[i] = this.orders[i];
     return first;
   }
@@ -178,9 +201,12 @@ export class Groups {
     const tables = this.#tables;
     const old = starts[request];
     const other = tables.partner[request];
-    this.#log[this.#logLength++] = request;
-    this.#log[this.#logLength++] = old;
-    this.#log[this.#logLength++] = optionOf[request];
+    if (!this.#isLogged[request]) {
+      this.#isLogged[request] = 1;
+      this.#log[this.#logLength++] = request;
+      this.#log[this.#logLength++] = old;
+      this.#log[this.#logLength++] = optionOf[request];
+    }
     this.rent += (start < 0 ? 0 : this.rents[option]) - (old < 0 ? 0 : this.rents[optionOf[request]]);
     starts[request] = start;
     optionOf[request] = option;

@@ -1,24 +1,28 @@
-import type { Random } from '@horae/kernel';
+import { MinHeap, type Random } from '@horae/kernel';
 import type { Annealable } from '@horae/kernel/search';
 import { Groups } from './groups.ts';
+import { Openings } from './openings.ts';
 import type { Tables } from './tables.ts';
 
+/** Of forcing a request in; of each of two further ruins; of ruining only what cannot run beside the seed; of trying the earliest pass first. */
+const CHANCES = { force: 0.7, second: 0.9, third: 0.6, rivalsOnly: 0.7, earliest: 0.5 };
+/** The chance that a ruin ends at a downlink that must stay. */
+const STOP_CHANCE = 0.7;
+const LONGEST_STRING = 3;
+/** The share of a rank that is left to chance. */
+const NOISE = 0.5;
 const SAME = 1e-9;
-/** A downlink is displaced only by one that is at most about this much longer, as a share and in seconds. */
-const LONGER = { share: 0.3, seconds: 20 };
-const LONGEST_SLICE = 4;
-/** So many requests may fail to fit into a cleared slice. */
-const REFILLS = 14;
-const CHANCES = { slice: 0.1, drop: 0.02, exchange: 0.7, relocation: 0.4, refill: 0.4 };
-/** What followers may gain by moving up, as a share of a request's priority. Moves that lose more by estimate are not timed. */
-const UNSEEN_GAIN = 0.02;
+const MAX_EJECTIONS = 5;
+/** Of the unserved requests of a group, so many of the richest are looked at, and so many that fit are tried. */
+const REFILL = { looks: 100, tries: 12 };
 
-/** A request goes into one of its passes, beside or in place of a downlink there, which takes its old place or another. */
+/**
+ * Ruin and recreate. A move forces a request into one of its passes or clears a few places there, and perhaps in passes that
+ * could trade with it. Then those requests and the unserved ones go wherever they fit, in a noisy order of value for their time.
+ */
 export class Moves implements Annealable {
   readonly groups: Groups;
-  /** The requests that moves draw from. */
-  movable: Int32Array = new Int32Array(0);
-  /** Whether only the urgent value counts. Otherwise it may not fall. */
+  /** Whether only urgent requests move and count. Otherwise they stay, and their value may not fall. */
   isUrgentPhase = true;
   /** This share of the rents counts against the value, so that a move is credited for the time that it frees. */
   rentShare = 0;
@@ -26,130 +30,56 @@ export class Moves implements Annealable {
   onRecord: (() => void) | undefined;
   readonly #tables: Tables;
   readonly #random: Random;
+  readonly #openings: Openings;
+  /** By option: its value for its time. */
+  readonly #density: Float64Array;
   /** By group: its options, the richest for their time first. */
   readonly #optionsIn: Int32Array;
+  /** The options around which moves are made. */
+  #seeds: Int32Array = new Int32Array(0);
+  /** Options and, as `~request`, requests that may go anywhere. */
+  readonly #queue = new MinHeap();
   #urgent = 0.5;
   #total = 0.5;
 
   constructor(tables: Tables, random: Random) {
     [this.#tables, this.#random, this.groups] = [tables, random, new Groups(tables)];
+    this.#openings = new Openings(tables, this.groups, random);
     const { group, request, open } = this.groups;
-    const density = (option: number): number =>
-      tables.valueAt(request[option], open[option]) / (tables.duration[request[option]] + tables.gap);
-    this.#optionsIn = Int32Array.from(group.keys()).toSorted((a, b) => group[a] - group[b] || density(b) - density(a));
+    const density = (this.#density = Float64Array.from(
+      request,
+      (own, option) => tables.valueAt(own, open[option]) / (tables.duration[own] + tables.gap),
+    ));
+    this.#optionsIn = Int32Array.from(group.keys()).toSorted((a, b) => group[a] - group[b] || density[b] - density[a]);
   }
 
   load(starts: Int32Array): void {
-    this.groups.load(starts);
+    const { groups } = this;
+    groups.load(starts);
     this.#urgent = this.#total = 0;
     this.keep();
+    // Passes that turn many requests away get more of the moves.
+    const options = this.#optionsIn.filter((option) => this.#isMovable(groups.request[option]));
+    const refused = new Int32Array(groups.lengths.length);
+    for (const option of options) refused[groups.group[option]] += Number(starts[groups.request[option]] < 0);
+    const copies = (option: number): number => Math.ceil((1 + Math.min(30, refused[groups.group[option]])) ** 0.7 / 2);
+    this.#seeds = Int32Array.from(
+      [...options].flatMap((option) => Array.from({ length: copies(option) }, () => option)),
+    );
   }
 
   change(allowance: number): boolean {
     const { groups } = this;
     const random = this.#random;
-    const { partner, duration, priority } = this.#tables;
     groups.begin();
-    const request = random.pick(this.movable);
-    const old = groups.optionOf[request];
-    if (old >= 0 && random.next() < CHANCES.drop) {
-      groups.remove(old);
-      groups.time(groups.group[old]);
-      return this.#isAccepted(allowance);
-    }
-    if (old >= 0 && !this.isUrgentPhase && random.next() < CHANCES.slice) return this.#rebuildSlice(old, allowance);
-    const option =
-      groups.firstOption[request] + random.int(groups.firstOption[request + 1] - groups.firstOption[request]);
-    const to = groups.group[option];
-    const from = old < 0 ? -1 : groups.group[old];
-    const byTime = groups.positionAt(
-      to,
-      groups.open[option] +
-        (1.2 * random.next() - 0.1) * (groups.close[option] + duration[request] - groups.open[option]),
-    );
-    // Going before a downlink that started earlier delays it.
-    const position = byTime > 0 && random.next() < 0.2 ? byTime - 1 - random.int(Math.min(2, byTime)) : byTime;
-    const held =
-      position < groups.lengths[to] && random.next() < CHANCES.exchange
-        ? groups.orders[groups.offset[to] + position]
-        : -1;
-    if (old >= 0 && held === old) return false;
-    const other = held < 0 ? -1 : groups.request[held];
-    const back = other < 0 || from < 0 ? -1 : this.#optionIn(other, from);
-    const relocates = partner[request] >= 0 || random.next() < CHANCES.relocation;
-    const refills = from !== to && random.next() < CHANCES.refill;
-
-    let estimate = this.#worth(option) - this.#worth(old) + UNSEEN_GAIN * priority[request];
-    if (held >= 0)
-      estimate +=
-        (back < 0 && relocates ? Math.max(0, this.#worth(groups.firstOption[other])) : this.#worth(back)) -
-        this.#worth(held);
-    const filler = refills
-      ? this.#unservedIn(from < 0 || (back >= 0 && duration[other] > duration[request]) ? to : from)
-      : -1;
-    if (-estimate - this.#worth(filler) >= allowance && partner[request] < 0) return false;
-
-    const place = old < 0 ? 0 : groups.remove(old);
-    const slot = held >= 0 ? groups.remove(held) : position - Number(from === to && place < position);
-    groups.insert(option, slot);
-    if (back >= 0) groups.insert(back, place);
-    else if (held >= 0) groups.ejected[groups.ejectedCount++] = other;
-    groups.time(to);
-    if (groups.optionOf[request] < 0 || (groups.ejectedCount > 2 && !this.isUrgentPhase)) return false;
-    if (from >= 0 && from !== to) groups.time(from);
-    if (partner[request] >= 0) this.#relocate(partner[request]);
-    for (let i = 0; relocates && i < Math.min(2, groups.ejectedCount); i++) this.#relocate(groups.ejected[i]);
-    if (filler >= 0 && groups.optionOf[groups.request[filler]] < 0) this.#tryOption(filler);
-    return this.#isAccepted(allowance);
-  }
-
-  /** Clears a few downlinks in a row, and fills the hole with unserved requests, the richest for their time first. */
-  #rebuildSlice(option: number, allowance: number): boolean {
-    const { groups } = this;
-    const { isUrgent, isFull } = this.#tables;
-    const random = this.#random;
-    const group = groups.group[option];
-    const first = groups.offset[group];
-    let position = groups.remove(option);
-    groups.ejected[groups.ejectedCount++] = groups.request[option];
-    for (let more = random.int(LONGEST_SLICE); more > 0 && position < groups.lengths[group]; more--) {
-      const next = groups.orders[first + position];
-      if (isUrgent[groups.request[next]]) break;
-      groups.remove(next);
-      groups.ejected[groups.ejectedCount++] = groups.request[next];
-    }
-    if (groups.urgentGain < -SAME) return false;
-    const removed = groups.ejectedCount;
-    const power = random.int(3);
-    const skip = 0.5 * random.next();
-    for (let i = first, failures = 0, added = 0; i < groups.offset[group + 1] && failures < REFILLS && added < 8; i++) {
-      const candidate = this.#optionsIn[i];
-      const request = groups.request[candidate];
-      const held = groups.optionOf[request];
-      // A request that waits for a later pass may come forward, and leave room there.
-      const isFree =
-        held < 0 ||
-        (held > candidate && groups.group[held] !== group && added < 2 && !isUrgent[request] && random.next() < 0.15);
-      if (!isFree || isFull[request] === power || random.next() < skip) continue;
-      if (!groups.fits(candidate, position)) {
-        failures++;
-        continue;
-      }
-      if (held >= 0) {
-        groups.remove(held);
-        groups.time(groups.group[held]);
-      }
-      groups.insert(candidate, position++);
-      groups.time(group);
-      added++;
-    }
-    groups.time(group);
-    for (let i = 0; i < removed; i++) this.#relocate(groups.ejected[i]);
-    return this.#isAccepted(allowance);
-  }
-
-  #isAccepted(allowance: number): boolean {
-    const { groups } = this;
+    if (this.#seeds.length === 0) return false;
+    const seed = random.pick(this.#seeds);
+    const group = groups.group[seed];
+    if (groups.optionOf[groups.request[seed]] === seed || random.next() >= CHANCES.force) this.#clearAround(seed);
+    else if (!this.#force(seed)) return false;
+    if (random.next() < CHANCES.second) this.#clearElsewhere(group);
+    if (random.next() < CHANCES.third) this.#clearElsewhere(group);
+    this.#recreate();
     if (this.isUrgentPhase) return -groups.urgentGain < allowance;
     return groups.urgentGain >= -SAME && this.rentShare * groups.rent - groups.gain < allowance;
   }
@@ -173,80 +103,153 @@ export class Moves implements Annealable {
 
   pause(): void {}
 
-  /** Of an option at its first start; 0 for none. */
-  #worth(option: number): number {
-    const { request, open, rents } = this.groups;
-    return option < 0 ? 0 : this.#tables.valueAt(request[option], open[option]) - this.rentShare * rents[option];
+  #isMovable(request: number): boolean {
+    return this.#tables.isUrgent[request] === Number(this.isUrgentPhase);
   }
 
-  #optionIn(request: number, group: number): number {
-    const { firstOption, group: groupOf } = this.groups;
-    for (let option = firstOption[request]; option < firstOption[request + 1]; option++)
-      if (groupOf[option] === group) return option;
-    return -1;
-  }
-
-  /** An option in a group of a request that is not served, if a few draws find one. */
-  #unservedIn(group: number): number {
-    const { offset, request, optionOf } = this.groups;
-    for (let tries = 0; tries < 4 && !this.isUrgentPhase; tries++) {
-      const option = this.#optionsIn[offset[group] + this.#random.int(offset[group + 1] - offset[group])];
-      if (optionOf[request[option]] < 0) return option;
-    }
-    return -1;
-  }
-
-  #relocate(request: number): void {
-    const { firstOption, optionOf } = this.groups;
-    for (let option = firstOption[request]; option < firstOption[request + 1] && optionOf[request] < 0; option++)
-      this.#tryOption(option);
-    if (optionOf[request] < 0) this.#displace(request);
-  }
-
-  /** Puts a request in place of the poorest downlink, in any of its passes, that leaves it about enough time. */
-  #displace(request: number): void {
+  /** The position that an option has, or one within its window. */
+  #positionOf(option: number): number {
     const { groups } = this;
-    const { duration, isFull, isUrgent, channel, partner } = this.#tables;
-    const shortest = duration[request] * (1 - LONGER.share * this.#random.next());
-    let most = 0;
-    let chosen = -1;
-    let victim = -1;
-    for (let option = groups.firstOption[request]; option < groups.firstOption[request + 1]; option++) {
-      const first = groups.offset[groups.group[option]];
-      const worth = this.#worth(option);
-      for (let i = first; i < first + groups.lengths[groups.group[option]]; i++) {
-        const other = groups.request[groups.orders[i]];
-        const start = groups.starts[other];
-        if (duration[other] < shortest || isFull[other] !== isFull[request] || channel[other] !== channel[request])
-          continue;
-        if (
-          isUrgent[other] ||
-          partner[other] >= 0 ||
-          start > groups.close[option] ||
-          start + duration[other] - duration[request] < groups.open[option] - LONGER.seconds
-        )
-          continue;
-        const gain = (worth - this.#worth(groups.orders[i])) * (0.5 + this.#random.next());
-        if (gain <= most) continue;
-        most = gain;
-        chosen = option;
-        victim = groups.orders[i];
+    const request = groups.request[option];
+    const time =
+      groups.optionOf[request] === option
+        ? groups.starts[request]
+        : groups.open[option] + (1.2 * this.#random.next() - 0.1) * (groups.close[option] - groups.open[option]);
+    return groups.positionAt(groups.group[option], time);
+  }
+
+  /**
+   * Removes the nearest movable downlink on one side of a position, or on the other if there is none. With a `rival`, only one
+   * that cannot run beside it. Returns the position as it then is, or -1.
+   */
+  #ejectNear(group: number, position: number, rival: number): number {
+    const { groups } = this;
+    const { isFull, channel } = this.#tables;
+    const first = groups.offset[group];
+    for (let turn = 0, step = this.#random.next() < 0.5 ? -1 : 1; turn < 2; turn++, step = -step) {
+      for (let p = step < 0 ? position - 1 : position; p >= 0 && p < groups.lengths[group]; p += step) {
+        const request = groups.request[groups.orders[first + p]];
+        if (rival >= 0 && !isFull[rival] && !isFull[request] && channel[rival] !== channel[request]) continue;
+        if (!this.#isMovable(request) && this.#random.next() < STOP_CHANCE) break;
+        if (!this.#isMovable(request)) continue;
+        groups.eject(groups.orders[first + p]);
+        return p < position ? position - 1 : position;
       }
     }
-    if (chosen < 0) return;
-    groups.insert(chosen, groups.remove(victim));
-    groups.time(groups.group[chosen]);
+    return -1;
   }
 
-  #tryOption(option: number): void {
+  #clearAround(option: number): void {
     const { groups } = this;
+    const random = this.#random;
     const group = groups.group[option];
-    const position = groups.positionAt(
-      group,
-      groups.open[option] + Math.min(1, 1.5 * this.#random.next()) * (groups.close[option] + 1 - groups.open[option]),
-    );
-    if (!groups.fits(option, position)) return;
+    const request = groups.request[option];
+    const rival = random.next() < CHANCES.rivalsOnly ? request : -1;
+    let position = this.#positionOf(option);
+    let count = 1 + random.int(LONGEST_STRING);
+    if (groups.optionOf[request] === option) {
+      position = groups.eject(option);
+      count--;
+    }
+    for (; count > 0 && position >= 0; count--) position = this.#ejectNear(group, position, rival);
+    groups.time(group);
+  }
+
+  /** Makes room where a request that has lost its place could go, or takes one from elsewhere that could come to this group. */
+  #clearElsewhere(group: number): void {
+    const { groups } = this;
+    const { firstOption, offset, ejected, ejectedCount } = groups;
+    const random = this.#random;
+    for (let tries = 0; tries < 4; tries++) {
+      const loser = ejectedCount > 0 && random.next() < 0.5 ? ejected[random.int(ejectedCount)] : -1;
+      const option =
+        loser >= 0
+          ? firstOption[loser] + random.int(firstOption[loser + 1] - firstOption[loser])
+          : groups.optionOf[
+              groups.request[this.#optionsIn[offset[group] + random.int(offset[group + 1] - offset[group])]]
+            ];
+      if (option >= 0 && this.#isMovable(groups.request[option])) return this.#clearAround(option);
+    }
+  }
+
+  #force(option: number): boolean {
+    const { groups } = this;
+    const request = groups.request[option];
+    const group = groups.group[option];
+    const old = groups.optionOf[request];
+    if (old >= 0) {
+      groups.remove(old);
+      groups.time(groups.group[old]);
+    }
+    let position = this.#positionOf(option);
+    for (let k = 0; !groups.fits(option, position); k++) {
+      position = k < MAX_EJECTIONS ? this.#ejectNear(group, position, request) : -1;
+      if (position < 0) return false;
+    }
     groups.insert(option, position);
     groups.time(group);
+    const partner = this.#tables.partner[request];
+    return partner < 0 || this.#serve(partner);
+  }
+
+  #recreate(): void {
+    const { groups } = this;
+    const { optionOf, request, ejected } = groups;
+    const { partner } = this.#tables;
+    const queue = this.#queue;
+    for (let i = 0; i < groups.ejectedCount; i++) queue.push(~ejected[i], this.#rankOf(groups.firstOption[ejected[i]]));
+    for (let t = 0; t < groups.touchedCount; t++) this.#queueUnserved(groups.touched[t]);
+    while (queue.size > 0) {
+      const item = queue.pop();
+      const own = item < 0 ? ~item : request[item];
+      if (optionOf[own] >= 0 || !(item < 0 ? this.#serve(own) : this.#take(item))) continue;
+      if (partner[own] >= 0 && !this.#serve(partner[own])) this.#drop(own);
+    }
+    for (let i = 0; i < groups.ejectedCount; i++)
+      if (partner[ejected[i]] >= 0 && optionOf[ejected[i]] < 0) this.#drop(partner[ejected[i]]);
+  }
+
+  #queueUnserved(group: number): void {
+    const { groups } = this;
+    const { offset, request, optionOf } = groups;
+    for (let i = offset[group], looks = 0, tries = 0; i < offset[group + 1]; i++) {
+      const option = this.#optionsIn[i];
+      const own = request[option];
+      if (optionOf[own] >= 0 || groups.hasChanged(own) || !this.#isMovable(own)) continue;
+      if (looks++ === REFILL.looks || tries === REFILL.tries) return;
+      if (this.#openings.positionFor(option) < 0) continue;
+      this.#queue.push(option, this.#rankOf(option));
+      tries++;
+    }
+  }
+
+  #rankOf(option: number): number {
+    return -this.#density[option] * (1 - NOISE * this.#random.next());
+  }
+
+  /** Takes the first pass that has room, counted from the earliest or from any. Returns whether the request is then served. */
+  #serve(request: number): boolean {
+    const { firstOption, optionOf } = this.groups;
+    const count = firstOption[request + 1] - firstOption[request];
+    const skipped = this.#random.next() < CHANCES.earliest ? 0 : this.#random.int(count);
+    for (let k = 0; k < count && optionOf[request] < 0; k++) this.#take(firstOption[request] + ((k + skipped) % count));
+    return optionOf[request] >= 0;
+  }
+
+  #take(option: number): boolean {
+    const { groups } = this;
+    const position = this.#openings.positionFor(option);
+    if (position < 0) return false;
+    groups.insert(option, position);
+    groups.time(groups.group[option]);
+    return groups.optionOf[groups.request[option]] >= 0;
+  }
+
+  #drop(request: number): void {
+    const { groups } = this;
+    const option = groups.optionOf[request];
+    if (option < 0) return;
+    groups.remove(option);
+    groups.time(groups.group[option]);
   }
 }

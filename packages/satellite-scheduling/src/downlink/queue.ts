@@ -24,11 +24,16 @@ export class Queue {
     this.#stamp++;
   }
 
+  /** The first start at half (0) or full (1) power, whatever the channel. */
+  readyAt(isFull: number): number {
+    return isFull ? this.#fullFrom : Math.max(this.#first, this.#halfFrom);
+  }
+
   /** Appends a request that may start from `open` to `close`. Returns its start, or -1. */
   append(request: number, open: number, close: number): number {
     const { duration, gap, switchGap, isFull, channel } = this.#tables;
     const station = channel[request];
-    let start = isFull[request] ? this.#fullFrom : Math.max(this.#first, this.#halfFrom);
+    let start = this.readyAt(isFull[request]);
     if (station >= 0 && this.#stamps[station] === this.#stamp) start = Math.max(start, this.#channelFrom[station]);
     if (start > close) return -1;
     start = Math.max(start, open);

@@ -7,12 +7,12 @@ import { Moves } from './moves.ts';
 import { Queue } from './queue.ts';
 import { Tables } from './tables.ts';
 
-const MOVES_PER_ITERATION = 1000;
+const MOVES_PER_ITERATION = 100;
 /** Temperatures in mean priorities; the share of the time; and the most moves for each request. */
-const URGENT = { start: 0.1, end: 1e-5, share: 0.08, moves: 20_000 };
-const REGULAR = { start: 0.1, end: 0.005 };
+const URGENT = { start: 0.1, end: 1e-5, share: 0.08, moves: 500 };
+const REGULAR = { start: 0.1, end: 0.008 };
 /** The share of the time prices that counts at first. It falls to 0 in so many stages. */
-const [RENT_SHARE, STAGES] = [0.4, 10];
+const [RENT_SHARE, STAGES] = [0.25, 10];
 const BOUND = { steps: 300, share: 0.05 };
 /** Up to so many requests, all orders are tried. */
 const EXHAUSTIVE = 8;
@@ -57,7 +57,6 @@ export const search: Method<Downlink, DownlinkSolution> = async (instance, run) 
 
   const [decoder, state] = [new Decoder(tables), new Moves(tables, run.random)];
   const improve = async (movable: Int32Array, { start, end, share, moves }: typeof URGENT): Promise<void> => {
-    state.movable = movable;
     if (movable.length === 0) return;
     const scale = movable.reduce((sum, request) => sum + tables.priority[request], 0) / movable.length;
     const { iterations, seconds } = run.share(share);
