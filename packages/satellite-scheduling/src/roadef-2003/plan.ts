@@ -11,6 +11,8 @@ export class Plan {
   /** By request. */
   readonly covered: Float64Array;
   gain = 0;
+  /** A request that `add` refuses; -1 for none. */
+  barred = -1;
   readonly #tables: Tables;
 
   constructor(tables: Tables) {
@@ -65,6 +67,7 @@ export class Plan {
   add(strip: number, directions: number, blinks = 0): boolean {
     const { sequence } = this;
     const twin = this.#tables.twin[strip];
+    if (this.#tables.request[strip] === this.barred) return false;
     if (twin >= 0 && directions === EITHER) {
       const first = blinks & 3 ? 2 : 1;
       return this.add(strip, first, blinks) || this.add(strip, EITHER - first, blinks);

@@ -32,8 +32,8 @@ function holds(last: Label, strip: number): boolean {
 }
 
 /**
- * Puts all of `kept` in a new order, with up to `extras` requests of one strip between them, for the greatest gain. It is a
- * beam search over the orders of Balas and Simonetti (2001), and changes the whole orbit at once: where no shot waits,
+ * Puts all of `kept` in a new order, with up to `extras` requests of one strip between them, for the greatest gain, if it finds
+ * one. It is a beam search over the orders of Balas and Simonetti (2001), and changes the whole orbit at once: where no shot waits,
  * room for one more may take a second saved here and another five minutes later.
  */
 export function reorder(
@@ -42,7 +42,7 @@ export function reorder(
   extras: number,
   timePrice: number,
   budget: Budget,
-): number[] {
+): number[] | undefined {
   const { open, close, seconds, transition, shotCount, twin, settle } = tables;
   const strips = kept.map((shot) => shot >> 1);
   const singles = [...open.keys()].filter(
@@ -92,7 +92,7 @@ export function reorder(
   let [layers, best] = [newLayers(), undefined as Label | undefined];
   layers[0].set(0, root);
   for (let count = 0; count <= strips.length; count++) {
-    if (budget.stopped) return [...kept];
+    if (budget.stopped) return undefined;
     const following = newLayers();
     for (const [extra, layer] of layers.entries()) {
       for (const label of [...layer.values()].toSorted((a, b) => scoreOf(b) - scoreOf(a)).slice(0, WIDTH)) {
@@ -132,5 +132,5 @@ export function reorder(
     }
     layers = following;
   }
-  return best ? shotsOf(best) : [...kept];
+  return best && shotsOf(best);
 }

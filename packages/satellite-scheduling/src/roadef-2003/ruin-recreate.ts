@@ -1,8 +1,8 @@
 import type { Random } from '@horae/kernel';
 import type { Annealable } from '@horae/kernel/search';
+import { CHOSEN_SHARE, Families } from './families.ts';
 import { Plan, SAME_GAIN, type Best } from './plan.ts';
 import { EITHER } from './sequence.ts';
-import { Skeletons } from './skeletons.ts';
 import type { Tables } from './tables.ts';
 
 /** How many differently disturbed rankings of the units there are to refill by. */
@@ -22,13 +22,13 @@ const REFILL_TRIES = 30;
 /** Removes strings of shots or whole polygons, forces a request in, and refills by gain per second. */
 export class RuinRecreate implements Annealable {
   current: Plan;
-  readonly skeletons: Skeletons;
+  readonly families: Families;
   /** What a lost second counts against the gain, so that among equal gains the roomier plan wins. */
   timePrice = 0;
   /** The best since the last `start`. */
   elite = { shots: [] as readonly number[], gain: -1 };
-  /** A request of which nothing may be given up; -1 for none. */
-  pinned = -1;
+  /** Requests with the share of each that may not be given up. */
+  #pins: { readonly request: number; readonly share: number }[] = [];
   #draft: Plan;
   #currentSeconds = 0;
   #draftSeconds = 0;
@@ -48,7 +48,7 @@ export class RuinRecreate implements Annealable {
     const { units, request, open, close, seconds, unitsOf } = tables;
     [this.#tables, this.#best, this.#random] = [tables, best, random];
     [this.current, this.#draft] = [new Plan(tables), new Plan(tables)];
-    this.skeletons = new Skeletons(tables, best, random);
+    this.families = new Families(tables, best, random);
     this.#from = seconds.map((_, strip) => Math.min(open[2 * strip], open[2 * strip + 1]));
     this.#until = seconds.map((duration, strip) => Math.max(close[2 * strip], close[2 * strip + 1]) + duration);
     // What a share of a request is worth if all of it that is possible gets taken.
@@ -69,8 +69,9 @@ export class RuinRecreate implements Annealable {
   }
 
   /** Goes on from these shots, filled up. */
-  start(shots: readonly number[]): void {
-    this.pinned = -1;
+  start(shots: readonly number[], barred = -1): void {
+    this.#pins = [];
+    this.current.barred = this.#draft.barred = barred;
     this.#draft.load(shots, true);
     this.#saturate();
     this.#draftSeconds = this.#draft.sequence.lostSeconds();
@@ -88,7 +89,27 @@ export class RuinRecreate implements Annealable {
     draft.copyFrom(this.current);
     if (!unitsOf[chosen].every((unit) => draft.isTaken[unit] || this.#force(unit))) return;
     this.start(draft.sequence.shots());
-    this.pinned = chosen;
+    this.#pins = [{ request: chosen, share: this.current.covered[chosen] - 1e-9 }];
+  }
+
+  /** Gives up one of the polygons for good, so that the search must find what else could fill its time. */
+  barPolygon(): void {
+    const [draft, polygons] = [this.#draft, this.#polygons()];
+    if (polygons.length === 0) return;
+    const barred = this.#random.pick(polygons);
+    draft.copyFrom(this.current);
+    for (const unit of this.#tables.unitsOf[barred]) draft.drop(unit);
+    if (draft.settle()) this.start(draft.sequence.shots(), barred);
+  }
+
+  /** Keeps the search within the family of the current plan. */
+  pinPolygons(): void {
+    this.#pins = this.#polygons().map((request) => ({ request, share: CHOSEN_SHARE }));
+  }
+
+  #polygons(): number[] {
+    const { unitsOf } = this.#tables;
+    return [...unitsOf.keys()].filter((r) => unitsOf[r].length > 1 && this.current.covered[r] >= CHOSEN_SHARE);
   }
 
   change(allowance: number): boolean {
@@ -101,7 +122,7 @@ export class RuinRecreate implements Annealable {
       if (!this.#reorder(allowance)) return false;
     } else if (!(kind < CHANCES.force ? this.#forceRequest() : this.#removeString())) return false;
     this.#refill();
-    if (this.pinned >= 0 && draft.covered[this.pinned] < this.current.covered[this.pinned] - 1e-9) return false;
+    for (const { request, share } of this.#pins) if (draft.covered[request] < share) return false;
     const isNew =
       Math.abs(draft.gain - this.current.gain) > SAME_GAIN ||
       draft.sequence.lostSeconds() < this.#currentSeconds - 1e-6;
@@ -113,7 +134,7 @@ export class RuinRecreate implements Annealable {
 
   keep(): void {
     [this.current, this.#draft, this.#currentSeconds] = [this.#draft, this.current, this.#draftSeconds];
-    this.skeletons.note(this.current);
+    this.families.note(this.current);
     const { gain, sequence } = this.current;
     if (gain <= this.elite.gain + SAME_GAIN) return;
     this.elite = { shots: sequence.shots(), gain };
@@ -167,7 +188,7 @@ export class RuinRecreate implements Annealable {
     const [draft, random, { request, unitsOf }] = [this.#draft, this.#random, this.#tables];
     const ranking = random.pick(this.#rankings);
     const unit = ranking[Math.floor(ranking.length * random.next() ** 2)];
-    if (draft.isTaken[unit]) return this.#removeString();
+    if (draft.isTaken[unit] || request[unit] === draft.barred) return this.#removeString();
     if (random.next() < 0.5) return this.#force(unit);
     return unitsOf[request[unit]].every((other) => draft.isTaken[other] || this.#force(other));
   }

@@ -16,8 +16,12 @@ const POPULATION = 30;
 const FOUNDER = { moves: 100, start: 0.3, end: 0.05 };
 const CHILD = { moves: 80, start: 0.08, end: 0.02 };
 const POLISH = { moves: 20, start: 0.03, end: 0.015 };
-const CHANCES = { reorder: 0.5, mutate: 0.2 };
+const CHANCES = { reorder: 0.65, mutate: 0.07, bar: 0.03, deepen: 0.08, crossLeaders: 0.1 };
+/** How a reordering changes the strips of polygons. */
+const STRIP_CHANCES = { add: 0.8, drop: 0.3 };
 const MOST_FREED = 3;
+/** As a share of the gain before a reordering. */
+const WORTH_POLISHING = 0.994;
 /** Members that differ in less than this share of their strips compete for one place. */
 const NEAR = 0.12;
 /** In mean gains of a second. */
@@ -33,17 +37,17 @@ interface Member {
 }
 
 /** One parent, with a stretch of time taken from the other. */
-function cross(tables: Tables, a: Member, b: Member, random: Random): number[] {
+function cross(tables: Tables, a: readonly number[], b: readonly number[], random: Random): number[] {
   const [outer, inner] = [new Plan(tables), new Plan(tables)];
-  outer.load(a.shots, true);
-  inner.load(b.shots, true);
+  outer.load(a, true);
+  inner.load(b, true);
   const [from, to] = [0, 1]
-    .map(() => (random.next() < 0.25 ? Infinity : inner.sequence.endAt(random.int(b.shots.length))))
+    .map(() => (random.next() < 0.25 ? Infinity : inner.sequence.endAt(random.int(b.length))))
     .toSorted((x, y) => x - y);
-  for (const [p, shot] of b.shots.entries())
+  for (const [p, shot] of b.entries())
     if (inner.sequence.endAt(p) < from || inner.sequence.endAt(p) > to) inner.drop(shot >> 1);
-  if (!inner.settle()) return [...a.shots];
-  for (const [p, shot] of a.shots.entries()) {
+  if (!inner.settle()) return [...a];
+  for (const [p, shot] of a.entries()) {
     const end = outer.sequence.endAt(p);
     if ((end < from || end > to) && !inner.isTaken[shot >> 1]) inner.add(shot >> 1, EITHER);
   }
@@ -79,10 +83,14 @@ class Breeder {
     ];
   }
 
-  async anneal(shots: readonly number[], { moves, start, end }: typeof CHILD, isMutant = false): Promise<Member> {
+  async anneal(
+    shots: readonly number[],
+    { moves, start, end }: typeof CHILD,
+    prepare?: 'mutate' | 'barPolygon' | 'pinPolygons',
+  ): Promise<Member> {
     const [state, run] = [this.#state, this.#run];
     state.start(shots);
-    if (isMutant) state.mutate();
+    if (prepare) state[prepare]();
     const { sequence, gain } = state.current;
     const most = Math.max(gain, this.#best.gain);
     const scale = most / (sequence.length || 1);
@@ -99,27 +107,50 @@ class Breeder {
     return state.elite;
   }
 
-  child(a: Member, b: Member): Promise<Member> {
-    const [{ random }, better] = [this.#run, a.gain > b.gain ? a : b];
-    const draw = random.next();
-    if (draw < CHANCES.reorder) return this.anneal(this.#reordered(this.#state.skeletons.next()), POLISH);
-    return draw < CHANCES.reorder + CHANCES.mutate
-      ? this.anneal(better.shots, CHILD, true)
-      : this.anneal(cross(this.#tables, a, b, random), CHILD);
+  async child(a: Member, b: Member): Promise<Member | undefined> {
+    const [tables, { random }, { families }] = [this.#tables, this.#run, this.#state];
+    let draw = random.next();
+    if ((draw -= CHANCES.reorder) < 0) {
+      this.#run.iterations++;
+      const leader = families.next('reordering');
+      const shots = this.#reordered(this.#varied(leader));
+      const gainOf = (own: readonly number[]): number => tables.gainOf(own.map((shot) => shot >> 1));
+      if (!shots || gainOf(shots) < WORTH_POLISHING * gainOf(leader)) return undefined;
+      return this.anneal(shots, POLISH, 'pinPolygons');
+    }
+    if ((draw -= CHANCES.mutate) < 0) return this.anneal(families.next('annealing'), CHILD, 'mutate');
+    if ((draw -= CHANCES.bar) < 0) return this.anneal(families.next('annealing'), FOUNDER, 'barPolygon');
+    if ((draw -= CHANCES.deepen) < 0) return this.anneal(families.next('annealing'), CHILD, 'pinPolygons');
+    return draw < CHANCES.crossLeaders
+      ? this.anneal(cross(tables, families.any(), families.any(), random), POLISH, 'pinPolygons')
+      : this.anneal(cross(tables, a.shots, b.shots, random), CHILD);
+  }
+
+  /** With one more strip of its polygons, one less of the small ones, both or neither; whether or not that fits. */
+  #varied(shots: readonly number[]): number[] {
+    const [tables, { random }] = [this.#tables, this.#run];
+    const { request, twin, unitsOf, seconds } = tables;
+    const strips = shots.map((shot) => shot >> 1);
+    const loose = strips.filter((strip) => twin[strip] < 0 && !tables.isSingle(strip));
+    const missing = [...new Set(loose.flatMap((strip) => unitsOf[request[strip]]))].filter((s) => !strips.includes(s));
+    const varied = [...shots];
+    if (missing.length > 0 && random.next() < STRIP_CHANCES.add) {
+      const added = random.pick(missing);
+      const sibling = strips.findLastIndex((strip) => request[strip] === request[added]);
+      varied.splice(sibling, 0, 2 * added);
+    }
+    if (loose.length === 0 || random.next() >= STRIP_CHANCES.drop) return varied;
+    const [dropped] = [0, 1, 2].map(() => random.pick(loose)).toSorted((x, y) => seconds[x] - seconds[y]);
+    return varied.filter((shot) => shot >> 1 !== dropped);
   }
 
   /** Frees a few requests of one strip, and finds the best order for the rest with one more of that kind. */
-  #reordered(shots: readonly number[]): number[] {
+  #reordered(shots: readonly number[]): number[] | undefined {
     const singles = shots.filter((shot) => this.#tables.isSingle(shot >> 1));
     this.#run.random.shuffle(singles);
     const freed = singles.slice(0, MOST_FREED);
-    return reorder(
-      this.#tables,
-      shots.filter((shot) => !freed.includes(shot)),
-      freed.length + 1,
-      this.#state.timePrice,
-      this.#run.budget,
-    );
+    const kept = shots.filter((shot) => !freed.includes(shot));
+    return reorder(this.#tables, kept, freed.length + 1, this.#state.timePrice, this.#run.budget);
   }
 }
 
@@ -150,6 +181,7 @@ export const search: Method<Roadef, Roadef2003Solution> = async (instance, run) 
       );
     for (let idle = 0; idle < PATIENCE && !run.finished; idle++) {
       const child = await breeder.child(random.pick(population), random.pick(population));
+      if (!child) continue;
       if (population.every(({ gain }) => child.gain > gain + SAME_GAIN)) idle = 0;
       admit(population, child);
     }
