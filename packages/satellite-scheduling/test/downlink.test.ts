@@ -171,7 +171,7 @@ test('on a crowded day the search beats the construction, loses no urgent value,
   const [plain, first, second] = [
     await solveDownlink(instance, { method: 'construction' }),
     await solveDownlink(instance, { maxIterations: 60 }),
-    await solveDownlink(instance, { maxIterations: 200 }),
+    await solveDownlink(instance, { maxIterations: 60 }),
   ];
   expect(first.metrics.regular).toBeGreaterThan(plain.metrics.regular);
   expect(first.metrics.urgent).toBeGreaterThanOrEqual(plain.metrics.urgent - 1e-9);

@@ -165,7 +165,7 @@ test('an iteration limit fixes the solution, and a gap ends the run', async () =
 });
 
 test('two threads share the bound and the search, and repeat their run', async () => {
-  const instance = randomInstance(new Random(3), 1300, 60_000);
+  const instance = randomInstance(new Random(3), 1500, 40_000);
   const run = (threads, method) => solveIntegratedAgile(instance, { maxIterations: 3, threads, method });
   const [first, second, alone, fifo] = [await run(2), await run(2), await run(1), await run(1, 'fifo')];
   expect(second.solution).toEqual(first.solution);

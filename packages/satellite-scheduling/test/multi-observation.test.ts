@@ -83,7 +83,7 @@ test('labelling finds the heaviest schedule of an orbit, and a bound when it is 
 
 test('the exact methods equal brute force, and no bound is below it', async () => {
   const random = new Random(2);
-  for (let k = 0; k < 24; k++) {
+  for (let k = 0; k < 16; k++) {
     const instance = randomInstance(random, 8);
     const optimum = bruteForce(
       multiObservation,

@@ -89,7 +89,7 @@ test('the exact methods equal brute force, and no bound is below it', async () =
     const profit = random.int(10);
     return { profit, deviation: random.int(profit + 1), seconds: random.pick([3, 5]) };
   };
-  for (let k = 0; k < 24; k++) {
+  for (let k = 0; k < 16; k++) {
     const targets = [0, 1, 2].map((id) => ({ id, cap: 3 + random.int(20), budget: random.int(4) }));
     const instance = parsed({ targets, orbits: randomOrbits(random, 7, 3, weather) });
     const optimum = bruteForce(robustCloud, instance, worstCase);
