@@ -10,6 +10,8 @@ type Routes = Individual['routes'];
 /** The routes are divided anew for each stage. It must be long enough for penalties to adapt, and there must be enough of them. */
 const STAGES = { fewest: 20, most: 200, iterations: 512, seconds: 0.025 };
 const MIN_ROUTES_PER_PART = 4;
+/** Of its first value. The penalty on a limit that does not bind would otherwise fall from stage to stage. */
+const LEAST_PENALTY_SHARE = 1e-3;
 
 export function canDivide({ tables, run }: Search<Annealing, Annealed>): boolean {
   return run.threads > 1 && fewestVehicles(tables) >= MIN_ROUTES_PER_PART * run.threads;
@@ -93,8 +95,9 @@ export async function annealInParts(
     const results = await team(tasks.map((part) => ({ ...part, seed: random.int(2 ** 31) })));
     iterations += results[0].iterations;
     routes = results.flatMap(({ last }) => last.routes);
+    // The highest one counts: by their mean, one part could stay overloaded for good while another has room.
     penalties = [0, 1].map((i) =>
-      results.reduce((mean, result) => mean * result.penalties[i] ** (1 / results.length), 1),
+      Math.max(LEAST_PENALTY_SHARE * (task.penalties?.[i] ?? 0), ...results.map((result) => result.penalties[i])),
     );
     const whole = join(results.map(({ individual }) => individual));
     if (!best || !isFeasible(best) || (isFeasible(whole) && whole.duration < best.duration)) offer((best = whole));
