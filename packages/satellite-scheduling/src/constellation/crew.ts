@@ -13,6 +13,7 @@ const WINDOWS = { least: 1000, mostInAll: 2_000_000 };
 const SHIFT = { perActivity: 0.1, least: 200, most: 2000 };
 /** The first thread looks for the others' answers after so many changes. */
 const BATCH = 16;
+const START_SECONDS = 1;
 
 /**
  * Threads that share the work on one plan. They price a part of the blocks each. In the search they anneal copies of the plan
@@ -49,7 +50,7 @@ export class Crew {
   async anneal(search: RuinRecreate, cooling: Cooling): Promise<number> {
     const { run, size } = this;
     const { startTemperature, endTemperature, iterations, seconds } = cooling;
-    await this.prepared;
+    if (!run.budget.stopped) await this.prepared;
     const [began, activities] = [run.seconds, search.best.reduce((sum, { length }) => sum + length, 0)];
     const length = Math.min(SHIFT.most, Math.max(SHIFT.least, Math.ceil(SHIFT.perActivity * activities)));
     for (let done = 0; ;) {
@@ -107,6 +108,8 @@ export function withCrew<Data, T>(
   use: (crew: Crew | undefined) => Promise<T>,
 ): Promise<T> {
   const threads = Math.min(run.threads, Math.floor(WINDOWS.mostInAll / windowCount));
-  if (threads < 2 || windowCount < WINDOWS.least) return use(undefined);
+  // A thread cannot be stopped while it builds its plan, which may take as long as all that came before.
+  const isLate = run.share(1).seconds < START_SECONDS + run.seconds;
+  if (threads < 2 || windowCount < WINDOWS.least || isLate) return use(undefined);
   return withTeam({ ...helpers, threads, budget: run.budget }, (team) => use(new Crew(team, threads, run)));
 }

@@ -70,8 +70,9 @@ export class TimePrices {
       this.#used[resource].fill(0);
     }
     const choices = Array.from({ length: count }, (_, request) => this.#bestStart(request));
-    for (const [request, { start, profit }] of choices.entries()) {
-      if (!(profit + (choices[partner[request]]?.profit ?? 0) > 0)) continue;
+    for (let request = 0; request < count; request++) {
+      const { start, profit } = choices[request];
+      if (!(profit + (partner[request] < 0 ? 0 : choices[partner[request]].profit) > 0)) continue;
       bound += profit;
       this.#use(request, start);
     }
@@ -86,22 +87,21 @@ export class TimePrices {
 
   /** The profit is linear between the starts at which either end of the downlink meets the edge of a cell. */
   #bestStart(request: number, from = 0, to = Infinity): { start: number; profit: number } {
-    const [tables, edges] = [this.#tables, this.#edges];
-    const [own, seconds, channel, antennas] = [
-      tables.windows[request],
-      tables.duration[request] + tables.gap,
-      tables.channel[request] + 1,
-      1 + tables.isFull[request],
-    ];
-    const priceUpTo = (cell: number, time: number): number =>
-      antennas * (this.#sums[0][cell] + this.#prices[0][cell] * (time - edges[cell])) +
-      (channel === 0 ? 0 : this.#sums[channel][cell] + this.#prices[channel][cell] * (time - edges[cell]));
+    const tables = this.#tables;
+    const edges = this.#edges;
+    const own = tables.windows[request];
+    const seconds = tables.duration[request] + tables.gap;
     const best = { start: -1, profit: -Infinity };
     for (let w = from; w < own.length && w < to && tables.valueAt(request, own[w]) > best.profit; w += 2) {
-      let [head, tail] = [lowerBound(edges, own[w] + 1e-6) - 1, lowerBound(edges, own[w] + seconds + 1e-6) - 1];
+      let head = lowerBound(edges, own[w] + 1e-6) - 1;
+      let tail = lowerBound(edges, own[w] + seconds + 1e-6, head) - 1;
       for (let start = own[w]; ;) {
-        const profit = tables.valueAt(request, start) - priceUpTo(tail, start + seconds) + priceUpTo(head, start);
-        if (profit > best.profit) [best.start, best.profit] = [start, profit];
+        const price = this.#priceUpTo(request, tail, start + seconds) - this.#priceUpTo(request, head, start);
+        const profit = tables.valueAt(request, start) - price;
+        if (profit > best.profit) {
+          best.start = start;
+          best.profit = profit;
+        }
         if (start >= own[w + 1]) break;
         start = Math.min(own[w + 1], edges[head + 1], edges[tail + 1] - seconds);
         if (start === edges[head + 1]) head++;
@@ -111,8 +111,17 @@ export class TimePrices {
     return best;
   }
 
+  /** Of all that a request would use before a time in a cell. */
+  #priceUpTo(request: number, cell: number, time: number): number {
+    const channel = this.#tables.channel[request] + 1;
+    const seconds = time - this.#edges[cell];
+    const antennas = (1 + this.#tables.isFull[request]) * (this.#sums[0][cell] + this.#prices[0][cell] * seconds);
+    return channel === 0 ? antennas : antennas + this.#sums[channel][cell] + this.#prices[channel][cell] * seconds;
+  }
+
   #use(request: number, start: number): void {
-    const [{ duration, gap, isFull, channel }, edges] = [this.#tables, this.#edges];
+    const { duration, gap, isFull, channel } = this.#tables;
+    const edges = this.#edges;
     const end = start + duration[request] + gap;
     for (let cell = lowerBound(edges, start + 1e-6) - 1; edges[cell] < end; cell++) {
       const seconds = Math.min(end, edges[cell + 1]) - Math.max(start, edges[cell]);

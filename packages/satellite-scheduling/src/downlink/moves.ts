@@ -11,6 +11,8 @@ const STOP_CHANCE = 0.7;
 const LONGEST_STRING = 3;
 /** The share of a rank that is left to chance. */
 const NOISE = 0.5;
+/** A group's options are seeds more often by this power of the requests that it turns away. */
+const FOCUS = 0.7;
 const SAME = 1e-9;
 const MAX_EJECTIONS = 5;
 /** Of the unserved requests of a group, so many of the richest are looked at, and so many that fit are tried. */
@@ -58,11 +60,11 @@ export class Moves implements Annealable {
     groups.load(starts);
     this.#urgent = this.#total = 0;
     this.keep();
-    // Passes that turn many requests away get more of the moves.
     const options = this.#optionsIn.filter((option) => this.#isMovable(groups.request[option]));
     const refused = new Int32Array(groups.lengths.length);
     for (const option of options) refused[groups.group[option]] += Number(starts[groups.request[option]] < 0);
-    const copies = (option: number): number => Math.ceil((1 + Math.min(30, refused[groups.group[option]])) ** 0.7 / 2);
+    const copies = (option: number): number =>
+      Math.ceil((1 + Math.min(30, refused[groups.group[option]])) ** FOCUS / 2);
     this.#seeds = Int32Array.from(
       [...options].flatMap((option) => Array.from({ length: copies(option) }, () => option)),
     );
