@@ -7,7 +7,7 @@ type Instance = Parameters<typeof selectiveTsp.check>[0];
 type Curve = Instance['sites'][number]['profit'];
 
 const MESH = { size: 15, params: { shift: '240', horizon: '300' } };
-const PROGRAM_SECONDS = 30;
+const PROGRAM_SECONDS = 15;
 /** Steps to a minute, which stand in for continuous time. */
 const FINE = 10;
 

@@ -30,6 +30,8 @@ export class Candidates {
   /** The visits after which there may be time to go to a transfer point. */
   private readonly bikeVisits = new NumberList(Int32Array);
   private readonly vanVisits = new NumberList(Int32Array);
+  /** What each of `bikeVisits` costs at least, by whichever point. */
+  private readonly bikeFloors = new NumberList(Float64Array);
   private readonly meetings = new NumberList(Int32Array);
   private readonly bikeSlots = new Slots();
   private readonly vanSlots = new Slots();
@@ -47,7 +49,7 @@ export class Candidates {
   offer(stop: number, points: readonly number[], routes: Int32Array, routeCount: number): void {
     const { visits, tables } = this;
     this.walk.forget();
-    this.bikeVisits.length = this.vanVisits.length = this.meetings.length = 0;
+    this.bikeVisits.length = this.bikeFloors.length = this.vanVisits.length = this.meetings.length = 0;
     for (let r = 0; r < routeCount; r++) {
       const route = routes[r];
       const { type, maxStops } = visits.vehicleOf(route);
@@ -102,9 +104,12 @@ export class Candidates {
       }
       if (!this.leavesTime(visit, stop)) continue;
       if (pickup !== NONE) this.offerDirect(visit, stop, pickup);
+      if (!this.isBetweenTrips(links[visit + NEXT])) continue;
       // Going by a transfer point is no quicker than going straight there.
-      const isNear = visit === route || this.mayPay(visit, stop, stop, this.shortlist.limit);
-      if (isNear && this.isBetweenTrips(links[visit + NEXT])) this.bikeVisits.push(visit);
+      const floor = visit === route ? -Infinity : this.floorOf(visit, stop, stop);
+      if (!(floor < this.shortlist.limit)) continue;
+      this.bikeVisits.push(visit);
+      this.bikeFloors.push(floor);
     }
   }
 
@@ -116,7 +121,7 @@ export class Candidates {
 
   private offerDirect(visit: number, stop: number, pickup: number): void {
     const { walk, shortlist } = this;
-    if (this.mayPay(visit, stop, stop, shortlist.limit) && this.tryErrand(stop, stop) && walk.price < shortlist.limit)
+    if (this.floorOf(visit, stop, stop) < shortlist.limit && this.tryErrand(stop, stop) && walk.price < shortlist.limit)
       shortlist.offer(walk.price, DIRECT, stop, visit, pickup, 0);
   }
 
@@ -129,12 +134,12 @@ export class Candidates {
   }
 
   private findBikeSlots(stop: number, point: number): void {
-    const { walk, bikeVisits, bikeSlots } = this;
+    const { walk, bikeVisits, bikeFloors, bikeSlots } = this;
     const { limit } = this.shortlist;
     bikeSlots.clear();
     for (let i = 0; i < bikeVisits.length; i++) {
-      if (this.mayPay(bikeVisits.data[i], point, stop, limit) && this.tryErrand(point, stop) && walk.price < limit)
-        bikeSlots.add(walk.visit, walk);
+      if (bikeFloors.data[i] >= limit || !(this.floorOf(bikeVisits.data[i], point, stop) < limit)) continue;
+      if (this.tryErrand(point, stop) && walk.price < limit) bikeSlots.add(walk.visit, walk);
     }
   }
 
@@ -159,7 +164,7 @@ export class Candidates {
       const visit = vanVisits.data[i];
       if (!this.mayMeet(visit) || links[visit + STOP] === point || links[links[visit + NEXT] + STOP] === point)
         continue;
-      if (this.mayPay(visit, point, point, limit) && this.tryErrand(point, point) && walk.price < limit)
+      if (this.floorOf(visit, point, point) < limit && this.tryErrand(point, point) && walk.price < limit)
         vanSlots.add(visit, walk);
     }
   }
@@ -172,10 +177,10 @@ export class Candidates {
   }
 
   /**
-   * Whether going from `visit` to `first` and then to `last`, which may be the same, can be in time and below `limit` at the
-   * best hour. If so, the walk is at that visit.
+   * What going from `visit` to `first` and then to `last`, which may be the same, costs at the best hour. It is Infinity if
+   * that is late; otherwise the walk is now at that visit.
    */
-  private mayPay(visit: number, first: number, last: number, limit: number): boolean {
+  private floorOf(visit: number, first: number, last: number): number {
     const { visits, walk } = this;
     const { links, times } = visits;
     const { place, opens, closes, service } = this.tables.stops;
@@ -184,12 +189,12 @@ export class Candidates {
     let approach = network.leastInto[place[first] * places + links[visit + PLACE]];
     if (first !== last) approach += service[first] + network.leastInto[place[last] * places + place[first]];
     const arrival = times[visit + EARLY + DEPARTURE] + ROUNDED * approach;
-    if (arrival > closes[last]) return false;
+    if (arrival > closes[last]) return Infinity;
     const onward = service[last] + network.least[place[last] * places + links[next + PLACE]];
     const soonestNext = (arrival > opens[last] ? arrival : opens[last]) + ROUNDED * onward;
-    if (soonestNext > times[next + LATEST_ARRIVAL] + 1e-9) return false;
+    if (soonestNext > times[next + LATEST_ARRIVAL] + 1e-9) return Infinity;
     walk.goTo(visit);
-    return walk.floorOf(approach + onward, soonestNext) < limit;
+    return walk.floorOf(approach + onward, soonestNext);
   }
 
   /** Estimates such an errand, unless it is late. */
