@@ -31,6 +31,8 @@ const SHARES = {
   careless: 0.15,
   tails: 0.35,
   split: 0.01,
+  /** One route goes on with another, or with as much of its end as is in time. */
+  join: 0.05,
   reverse: 0.005,
   vehicle: 0.03,
   /** The first request gets a vehicle of its own, which it could seldom pay for alone. */
@@ -226,8 +228,9 @@ export class Searcher implements Improver {
     if ((chance -= SHARES.reverse) < 0) return reshaping.reverse(routes[0]);
     const cutOf = (i: number): number => Math.min(cuts[i], plan.routes[routes[i]].size);
     if ((chance -= SHARES.split) < 0) return reshaping.split(routes[0], cutOf(0));
-    if (chance >= SHARES.tails || routeCount < 2) return true;
+    if (chance >= SHARES.tails + SHARES.join || routeCount < 2) return true;
     const other = 1 + random.int(routeCount - 1);
+    if (chance < SHARES.join) return reshaping.exchangeTails(routes[0], plan.routes[routes[0]].size, routes[other], 0);
     return reshaping.exchangeTails(routes[0], cutOf(0), routes[other], cutOf(other));
   }
 

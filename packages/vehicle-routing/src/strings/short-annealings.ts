@@ -10,7 +10,7 @@ const LENGTH = { first: 20, last: 40, growth: 1.1 };
 /** The fewer the requests, the hotter an annealing may be: by a factor of up to `requests` over their number. */
 const BOLDNESS = { requests: 150, most: 16 };
 /** Plans with other numbers of routes lie in other valleys, so a share of the annealings leans towards them. */
-const BIAS = { share: 0.4, more: 3, fewer: 6 };
+const BIAS = { share: 0.5, more: 3, fewer: 8 };
 /** The first so many begin from nothing, and the later ones take turns. */
 const FIRST_FRESH = 3;
 const STARTS = ['blend', 'best', 'blend', 'best', 'fresh'] as const;
