@@ -103,37 +103,37 @@ importers:
   apps/bench:
     dependencies:
       '@horae/arc-routing-metaheuristics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/arc-routing-metaheuristics
       '@horae/ban-routing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/ban-routing
       '@horae/column-generation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/column-generation
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       '@horae/jobs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/jobs
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/kernel
       '@horae/orbits':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/orbits
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/road-graph
       '@horae/satellite-scheduling':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/satellite-scheduling
       '@horae/td-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/td-functions
       '@horae/vehicle-routing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/vehicle-routing
       commander:
         specifier: ^14.0.3
@@ -154,16 +154,16 @@ importers:
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
       '@horae/ban-routing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/ban-routing
       '@horae/jobs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/jobs
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/kernel
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/road-graph
       bullmq:
         specifier: ^6.7.12
@@ -182,28 +182,28 @@ importers:
         version: 4.6.7
     devDependencies:
       '@horae/demo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../demo
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
 
   apps/demo:
     devDependencies:
       '@horae/column-generation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/column-generation
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       '@horae/jobs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/jobs
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/kernel
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/road-graph
       '@observablehq/plot':
         specifier: ~0.6.19
@@ -236,89 +236,89 @@ importers:
   packages/arc-routing-metaheuristics:
     dependencies:
       '@horae/column-generation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../column-generation
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../road-graph
       '@horae/td-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../td-functions
       zod:
         specifier: ~4.6.7
         version: 4.6.7
     devDependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       '@horae/release':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/release
 
   packages/ban-routing:
     dependencies:
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../road-graph
       zod:
         specifier: ~4.6.7
         version: 4.6.7
     devDependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       '@horae/release':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/release
 
   packages/column-generation:
     dependencies:
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       highs:
         specifier: ~1.15.4
         version: 1.15.4
     devDependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       '@horae/release':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/release
 
   packages/jobs:
     dependencies:
       '@horae/arc-routing-metaheuristics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../arc-routing-metaheuristics
       '@horae/ban-routing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ban-routing
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       '@horae/orbits':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../orbits
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../road-graph
       '@horae/satellite-scheduling':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../satellite-scheduling
       '@horae/vehicle-routing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../vehicle-routing
     devDependencies:
       '@horae/release':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/release
 
   packages/kernel:
@@ -346,7 +346,7 @@ importers:
   packages/orbits:
     dependencies:
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       satellite.js:
         specifier: ~7.2.0
@@ -356,16 +356,16 @@ importers:
         version: 6.0.0
     devDependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
 
   packages/road-graph:
     dependencies:
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       '@horae/td-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../td-functions
       '@photostructure/tz-lookup':
         specifier: ~11.8.0
@@ -390,7 +390,7 @@ importers:
         version: 1.0.9
     devDependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       opening_hours:
         specifier: ~3.15.0
@@ -402,57 +402,57 @@ importers:
   packages/satellite-scheduling:
     dependencies:
       '@horae/column-generation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../column-generation
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       '@horae/orbits':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../orbits
       '@horae/td-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../td-functions
       zod:
         specifier: ~4.6.7
         version: 4.6.7
     devDependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       '@horae/release':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/release
 
   packages/td-functions:
     dependencies:
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
 
   packages/vehicle-routing:
     dependencies:
       '@horae/column-generation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../column-generation
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernel
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../road-graph
       '@horae/td-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../td-functions
       zod:
         specifier: ~4.6.7
         version: 4.6.7
     devDependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/fixtures
       '@horae/release':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/release
 
   tools/arrows: {}
@@ -460,16 +460,16 @@ importers:
   tools/compatibility:
     dependencies:
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../fixtures
       '@horae/jobs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/jobs
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/kernel
       '@horae/release':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../release
       typescript:
         specifier: ~7.1.2
@@ -487,31 +487,31 @@ importers:
   tools/fuzz:
     dependencies:
       '@horae/arc-routing-metaheuristics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/arc-routing-metaheuristics
       '@horae/ban-routing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/ban-routing
       '@horae/fixtures':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../fixtures
       '@horae/jobs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/jobs
       '@horae/kernel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/kernel
       '@horae/orbits':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/orbits
       '@horae/road-graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/road-graph
       '@horae/satellite-scheduling':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/satellite-scheduling
       '@horae/vehicle-routing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/vehicle-routing
       fflate:
         specifier: ^0.8.4

@@ -1,4 +1,4 @@
-import { InputError, Interner, intersection, intervalsOf, union, type Intervals } from '@horae/kernel';
+import { InputError, Interner, intersection, intervalsOf, union, type Intervals } from '@horae/kernel/internal';
 import { buildGraph, buildHierarchy, HierarchyPotential, type ArcList, type Hierarchy } from '@horae/road-graph';
 import { checkVertex } from '@horae/road-graph/internal';
 import { HoursSolver } from './hours/solve.ts';

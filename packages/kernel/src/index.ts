@@ -1,8 +1,3 @@
-export { InputError, locate, messageOf, quote, within, type InputPlace } from './errors.ts';
-export { MinHeap } from './heap.ts';
-export { difference, intersection, intervalsOf, pairsOf, union, type Intervals } from './intervals.ts';
-export { groupByKey, grown, Interner, lowerBound, NumberList, type Groups } from './lists.ts';
+export { InputError, locate, messageOf, quote, type InputPlace } from './errors.ts';
 export { Random } from './random.ts';
 export { Budget } from './budget.ts';
-export type { MemberFactory } from './threads/protocol.ts';
-export { sharedBuffer, withTeam, type Team } from './threads/team.ts';

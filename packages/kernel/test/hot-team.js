@@ -1,6 +1,6 @@
 // A team whose task makes a function hot just before it ends.
 import { isMainThread } from 'node:worker_threads';
-import { Budget, withTeam } from '../dist/index.js';
+import { Budget, withTeam } from '../dist/internal.js';
 
 const rate = { share: 1.5 };
 const scaled = (x) => [rate.share * x, Math.sqrt(x), Math.sin(x), Math.cos(x)].reduce((a, b) => a + b);

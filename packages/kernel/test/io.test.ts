@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseDateTime, parseDuration, parseJson, parseLatLon, parseNumber, readPlaces } from '../src/io/index.ts';
+import { parseDateTime, parseDuration, parseJson, parseLatLon, parseNumber, readPlaces } from '../src/io/internal.ts';
 
 const read = async (content, warn) =>
   (await readPlaces({ name: 'places.csv', content }, { size: ['size'] }, warn)).map(({ id, shape, fields }) => ({

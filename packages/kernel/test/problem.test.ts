@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { Budget, Random } from '../src/index.ts';
 import { checkResult, generateInstance, readInstance, solve } from '../src/problem/index.ts';
-import { anneal, Penalty, Population } from '../src/search/index.ts';
+import { anneal, Penalty, Population } from '../src/search/internal.ts';
 
 /** Pick the greatest number of a list: the whole contract at its smallest. */
 const greatest = {

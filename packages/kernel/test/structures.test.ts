@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { difference, groupByKey, intersection, intervalsOf, MinHeap, pairsOf, Random, union } from '../src/index.ts';
+import { difference, groupByKey, intersection, intervalsOf, MinHeap, pairsOf, Random, union } from '../src/internal.ts';
 
 fc.configureGlobal({ seed: 1 });
 

@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { csvLine, readPlaces, readTable } from '../src/io/index.ts';
+import { csvLine, readPlaces, readTable } from '../src/io/internal.ts';
 import { xlsx } from './xlsx.ts';
 
 const layout = { columns: { name: ['name'], weight: ['weight'], time: ['time'] }, required: ['name', 'weight'] };

@@ -1,4 +1,4 @@
-import { difference } from '@horae/kernel';
+import { difference } from '@horae/kernel/internal';
 import { checkRange, type Satellite } from './elements/satellite.ts';
 import { asinDeg, DEG, Site } from './geometry/earth.ts';
 import { Sight } from './geometry/sight.ts';

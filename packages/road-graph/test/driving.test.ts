@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { dataFolder, lacksData, osmXml, sketchElements, sketchPosition } from '@horae/fixtures';
 import { Budget, Random } from '@horae/kernel';
-import { byteSource, parseClock } from '@horae/kernel/io';
+import { byteSource, parseClock } from '@horae/kernel/internal/io';
 import { withFile } from '@horae/kernel/node';
 import { expect, test } from 'vitest';
 import { ILLUSTRATIVE_TRAFFIC, importMap, readTraffic } from '../dist/index.js';

@@ -1,5 +1,5 @@
 import { generatedTown, osmPbf, osmXml, sketchElements } from '@horae/fixtures';
-import { byteSource, concatBytes } from '@horae/kernel/io';
+import { byteSource, concatBytes } from '@horae/kernel/internal/io';
 import { describe, expect, test } from 'vitest';
 import { encodeMap, importMap, openMap } from '../src/index.ts';
 import { positionOf } from '../src/map/geometry.ts';

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { dataFolder, lacksData, osmExtracts, osmPbf, osmXml } from '@horae/fixtures';
 import { InputError, Random } from '@horae/kernel';
-import { byteSource, concatBytes } from '@horae/kernel/io';
+import { byteSource, concatBytes } from '@horae/kernel/internal/io';
 import { withFile } from '@horae/kernel/node';
 import { OSMTransform } from 'osm-pbf-parser-node';
 import { describe, expect, test } from 'vitest';

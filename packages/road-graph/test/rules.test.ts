@@ -1,5 +1,5 @@
-import { pairsOf, union } from '@horae/kernel';
-import { parseDateTime } from '@horae/kernel/io';
+import { pairsOf, union } from '@horae/kernel/internal';
+import { parseDateTime } from '@horae/kernel/internal/io';
 import fc from 'fast-check';
 import OpeningHours from 'opening_hours';
 import { describe, expect, test, vi } from 'vitest';

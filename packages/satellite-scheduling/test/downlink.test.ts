@@ -1,6 +1,6 @@
 import { Budget, Random } from '@horae/kernel';
 import { generateInstance } from '@horae/kernel/problem';
-import { anneal } from '@horae/kernel/search';
+import { anneal } from '@horae/kernel/internal/search';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TimePrices } from '../dist/downlink/bound.js';

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import type { BandTable } from './bands.ts';
 
 /** Who is late by no more than this is in time: the two directions of time round differently. */

@@ -1,4 +1,4 @@
-import { InputError, NumberList, sharedBuffer } from '@horae/kernel';
+import { InputError, NumberList, sharedBuffer } from '@horae/kernel/internal';
 import type { TimeFunction } from './function.ts';
 
 /** Functions in the store's own form, before they have their buffer and index. Each thread can pack its share. */

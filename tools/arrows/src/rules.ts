@@ -42,7 +42,7 @@ export function objectionTo(path: string, specifier: string, dependencies: reado
   if (!module.startsWith('@horae/')) return undefined;
   if (isLibrary && !reaches(name, module.slice('@horae/'.length))) return `no arrow leads from ${name} to ${module}`;
   if (parts[0] === 'node' && !mayUseNode) return nodeOnly;
-  return parts[0] === 'internal' && !isLibrary ? 'apps use only public exports' : undefined;
+  return parts[0] === 'internal' && area === 'apps' ? 'apps use only public exports' : undefined;
 }
 
 /** The modules that a source text imports or re-exports, statically or on demand. */

@@ -2,7 +2,14 @@ import { gzipSync } from 'node:zlib';
 import { readStreetWays } from '@horae/arc-routing-metaheuristics';
 import { NATIONAL_BANS, planRoutes, readBanData, readClosures, readParking } from '@horae/ban-routing';
 import { osmPbf, osmXml, sketchElements, sketchPosition, type Sketch } from '@horae/fixtures';
-import { byteSource, concatBytes, parseClock, parseDateTime, parseDuration, parseLatLon } from '@horae/kernel/io';
+import {
+  byteSource,
+  concatBytes,
+  parseClock,
+  parseDateTime,
+  parseDuration,
+  parseLatLon,
+} from '@horae/kernel/internal/io';
 import { readMasks, readOutages, readSatellites, readStations, readTargets } from '@horae/orbits';
 import { encodeMap, importMap, openMap, readDimacs, readDimacsCoordinates, readTraffic } from '@horae/road-graph';
 import * as satellites from '@horae/satellite-scheduling';

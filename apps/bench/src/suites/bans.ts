@@ -1,7 +1,7 @@
 import { GraphRouter, RoutePlanner, type GraphQuery, type GraphSolution } from '@horae/ban-routing';
 import { generatedTown, osmPbf } from '@horae/fixtures';
 import { Random } from '@horae/kernel';
-import { byteSource, concatBytes } from '@horae/kernel/io';
+import { byteSource } from '@horae/kernel/io';
 import { withFile } from '@horae/kernel/node';
 import { buildHierarchy, HierarchyQuery, importMap, type RoadMap } from '@horae/road-graph';
 import { join } from 'node:path';
@@ -150,7 +150,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
   if (!isSelected(options, 'job')) return;
   const scale = options.quick ? 10 : 30;
   const liechtenstein = await withFile(join(options.data, 'osm-extracts', 'liechtenstein-2024.osm.pbf'), importMap);
-  const town = await importMap(byteSource('town', concatBytes([...osmPbf(generatedTown(scale))])));
+  const town = await importMap(byteSource('town', Buffer.concat([...osmPbf(generatedTown(scale))])));
   const rows = [
     ...jobRows('liechtenstein-2024', liechtenstein, options),
     ...jobRows(`town-${scale} (generated)`, town, options),

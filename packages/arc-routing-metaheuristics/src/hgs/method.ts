@@ -1,5 +1,5 @@
 import { Random, type Budget } from '@horae/kernel';
-import { Population, type PenaltyRule } from '@horae/kernel/search';
+import { Population, type PenaltyRule } from '@horae/kernel/internal/search';
 import { Decoder } from '../search/decoder.ts';
 import { distanceBetween, isFeasible, type Individual } from '../search/individual.ts';
 import { methodOf } from '../search/method.ts';

@@ -1,4 +1,4 @@
-import { Interner } from '@horae/kernel';
+import { Interner } from '@horae/kernel/internal';
 import type { TimedArcs } from '@horae/road-graph';
 import { arrivalAtSpeeds, EMPTY, type Steps, type TimeFunction } from '@horae/td-functions';
 import { isRequired, type Link, type Tdcarp, type Vertex } from './schemas.ts';

@@ -1,4 +1,4 @@
-import { MinHeap } from '@horae/kernel';
+import { MinHeap } from '@horae/kernel/internal';
 import type { Tdcarp, Vertex } from './schemas.ts';
 
 /** Drives an instance by stepping through its speeds, without piecewise linear functions, for the checker. */

@@ -1,4 +1,4 @@
-import { withTeam, type Budget, type MemberFactory, type Team } from '@horae/kernel';
+import { withTeam, type Budget, type MemberFactory, type Team } from '@horae/kernel/internal';
 import type { Method, Run } from '@horae/kernel/problem';
 import { networkOf, type Network } from '../model/network.ts';
 import type { ArcSolution, Tdcarp } from '../model/schemas.ts';

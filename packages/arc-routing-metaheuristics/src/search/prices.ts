@@ -1,4 +1,4 @@
-import { Penalty, type PenaltyRule } from '@horae/kernel/search';
+import { Penalty, type PenaltyRule } from '@horae/kernel/internal/search';
 import type { Tables } from './tables.ts';
 
 /** What a route costs when it may break its limits. */

@@ -1,5 +1,5 @@
-import { InputError, sharedBuffer, type Budget } from '@horae/kernel';
-import { nearestNeighbours, type Neighbours } from '@horae/kernel/search';
+import { InputError, sharedBuffer, type Budget } from '@horae/kernel/internal';
+import { nearestNeighbours, type Neighbours } from '@horae/kernel/internal/search';
 import { profileTable, TimedDijkstra } from '@horae/road-graph';
 import { evaluate, restrict } from '@horae/td-functions';
 import { FunctionStore, pack, type BandDurations } from '@horae/td-functions/internal';

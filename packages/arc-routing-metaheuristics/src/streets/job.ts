@@ -8,7 +8,7 @@ import {
   type Solvable,
   type SolveOptions,
   type Verdict,
-} from '@horae/kernel/problem';
+} from '@horae/kernel/internal/problem';
 import { COMPARING_SHARE, comparisonOf, steadySpeeds } from '@horae/road-graph/internal';
 import { z } from 'zod';
 import { checkPlan } from './check.ts';

@@ -1,5 +1,5 @@
 import type { Budget } from '@horae/kernel';
-import type { Span } from '@horae/kernel/problem';
+import type { Span } from '@horae/kernel/internal/problem';
 import { LocalTables } from '@horae/road-graph/internal';
 import type { BandDurations } from '@horae/td-functions/internal';
 import { Decoder } from '../search/decoder.ts';

@@ -1,4 +1,4 @@
-import { withTeam, type Team } from '@horae/kernel';
+import { withTeam, type Team } from '@horae/kernel/internal';
 import type { Run } from '@horae/kernel/problem';
 import { mergeChanges } from './merge.ts';
 import { reviser, type Revision } from './reviser.ts';

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@horae/kernel';
-import { normalName, type Warn } from '@horae/kernel/io';
+import { normalName, type Warn } from '@horae/kernel/internal/io';
 import { Area, parseRoadClass, positionOf, roadClassOf, tagsOfSegment } from '@horae/road-graph/internal';
 import type { Sides, StreetsInput } from './input.ts';
 

@@ -1,4 +1,4 @@
-import { InputError, locate, within } from '@horae/kernel';
+import { InputError, locate, within } from '@horae/kernel/internal';
 import type { Warn } from '@horae/kernel/io';
 import { Driving, OpenRoads, positionOf, startOfDay, timeZoneAt, vehicleOf } from '@horae/road-graph/internal';
 import { Homeward } from './homeward.ts';

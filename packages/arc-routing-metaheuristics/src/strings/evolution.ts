@@ -1,6 +1,6 @@
 import type { RoutePool } from '@horae/column-generation/internal';
-import type { Span } from '@horae/kernel/problem';
-import { Population } from '@horae/kernel/search';
+import type { Span } from '@horae/kernel/internal/problem';
+import { Population } from '@horae/kernel/internal/search';
 import { distanceBetween, isFeasible, movedServices, type Individual } from '../search/individual.ts';
 import type { Search } from '../search/method.ts';
 import { graftRoutes } from './crossover.ts';

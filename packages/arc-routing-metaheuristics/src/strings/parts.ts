@@ -1,5 +1,5 @@
 import type { Random } from '@horae/kernel';
-import type { Span } from '@horae/kernel/problem';
+import type { Span } from '@horae/kernel/internal/problem';
 import { isFeasible, type Individual } from '../search/individual.ts';
 import type { Search } from '../search/method.ts';
 import { fewestVehicles, type Tables } from '../search/tables.ts';

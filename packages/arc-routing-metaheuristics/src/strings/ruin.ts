@@ -1,5 +1,5 @@
 import type { Random } from '@horae/kernel';
-import { StringRemoval, type Strung } from '@horae/kernel/search';
+import { StringRemoval, type Strung } from '@horae/kernel/internal/search';
 import { NEXT, NODE, PREVIOUS, type Routes } from './routes.ts';
 
 const MEAN_REMOVED = 10;

@@ -1,7 +1,7 @@
 import { RouteLog, type KeyedRoutes } from '@horae/column-generation/internal';
 import { Random, type Budget } from '@horae/kernel';
-import type { Span } from '@horae/kernel/problem';
-import { anneal, type Annealable, type PenaltyRule } from '@horae/kernel/search';
+import type { Span } from '@horae/kernel/internal/problem';
+import { anneal, type Annealable, type PenaltyRule } from '@horae/kernel/internal/search';
 import type { Individual } from '../search/individual.ts';
 import { Prices } from '../search/prices.ts';
 import type { Tables } from '../search/tables.ts';

@@ -1,5 +1,5 @@
 import { InputError, locate, quote, type InputPlace } from '@horae/kernel';
-import { parseDateTime, readRecords, type InputFile, type Polygon, type Warn } from '@horae/kernel/io';
+import { parseDateTime, readRecords, type InputFile, type Polygon, type Warn } from '@horae/kernel/internal/io';
 import { DAY_MS, instantOf, parseSchedule, type Schedule } from '@horae/road-graph/internal';
 
 /** Roads that the user closes: from `start` to `end`, and within that at `times`. At least one of the three is needed. */

@@ -1,4 +1,4 @@
-import { Interner, pairsOf, quote, type Intervals } from '@horae/kernel';
+import { Interner, pairsOf, quote, type Intervals } from '@horae/kernel/internal';
 import type { Warn } from '@horae/kernel/io';
 import type { RoadMap, Vehicle } from '@horae/road-graph';
 import {

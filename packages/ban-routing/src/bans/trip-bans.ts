@@ -1,4 +1,4 @@
-import { intersection, intervalsOf, pairsOf, union, type Intervals } from '@horae/kernel';
+import { intersection, intervalsOf, pairsOf, union, type Intervals } from '@horae/kernel/internal';
 import {
   closedTimes,
   DAY_MS,

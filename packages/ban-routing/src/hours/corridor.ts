@@ -1,4 +1,4 @@
-import { Interner } from '@horae/kernel';
+import { Interner } from '@horae/kernel/internal';
 import { buildGraph } from '@horae/road-graph';
 import { arrivalAfter } from '../search/bans.ts';
 import type { BanGraph, Query, Route } from '../search/model.ts';

@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import { buildGraph, Dijkstra } from '@horae/road-graph';
 import type { BanGraph, Query } from '../search/model.ts';
 

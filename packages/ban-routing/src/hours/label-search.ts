@@ -1,4 +1,4 @@
-import { MinHeap, type Intervals } from '@horae/kernel';
+import { MinHeap, type Intervals } from '@horae/kernel/internal';
 import { arrivalAfter, banAfter } from '../search/bans.ts';
 import { Front } from '../search/front.ts';
 import { scaleOf, type BanGraph, type DriverHours, type Query, type Route } from '../search/model.ts';

@@ -1,4 +1,4 @@
-import { intersection, pairsOf, union, type Intervals } from '@horae/kernel';
+import { intersection, pairsOf, union, type Intervals } from '@horae/kernel/internal';
 import type { Position } from '@horae/road-graph';
 import { linesOf, type RoadNetwork } from '@horae/road-graph/internal';
 import { TripBans, type BanSetting, type Cause } from '../bans/trip-bans.ts';

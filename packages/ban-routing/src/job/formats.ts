@@ -1,4 +1,4 @@
-import { formatDuration } from '@horae/kernel/io';
+import { formatDuration } from '@horae/kernel/internal/io';
 import { CREDIT, gpxOf } from '@horae/road-graph/internal';
 import type { PlannedRoute, RoutePlan, Wait } from './plan.ts';
 

@@ -1,4 +1,4 @@
-import { difference, intersection, pairsOf, union, type Intervals } from '@horae/kernel';
+import { difference, intersection, pairsOf, union, type Intervals } from '@horae/kernel/internal';
 import type { RoadMap, UnreadablePolicy, Vehicle } from '@horae/road-graph';
 import {
   auditTags,

@@ -1,5 +1,5 @@
 import { InputError, quote, type InputPlace } from '@horae/kernel';
-import { checkLatLon, readPlaces, type InputFile, type Shape, type Warn } from '@horae/kernel/io';
+import { checkLatLon, readPlaces, type InputFile, type Shape, type Warn } from '@horae/kernel/internal/io';
 import type { RoadMap } from '@horae/road-graph';
 import { Area, parkingSpots, type RoadPoint } from '@horae/road-graph/internal';
 import type { ParkingPlace } from './plan.ts';

@@ -1,5 +1,5 @@
 // A stored route has only its line, and times to the second. They are turned back into arcs and ticks for the checker.
-import { pairsOf } from '@horae/kernel';
+import { pairsOf } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import { positionOf, shapeOf, TICKS_PER_SECOND, type Trip } from '@horae/road-graph/internal';
 import { z } from 'zod';

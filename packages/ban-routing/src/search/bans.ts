@@ -1,4 +1,4 @@
-import type { Intervals } from '@horae/kernel';
+import type { Intervals } from '@horae/kernel/internal';
 
 /** Index of the first ban that ends after `time`, or the length of `bans`. */
 export function banAfter(bans: Intervals, time: number): number {

@@ -1,4 +1,4 @@
-import { Interner, NumberList } from '@horae/kernel';
+import { Interner, NumberList } from '@horae/kernel/internal';
 import { buildGraph } from '@horae/road-graph';
 import { contractToCore, NO_ARC, unpack } from '@horae/road-graph/internal';
 import { arrivalAfter } from './bans.ts';

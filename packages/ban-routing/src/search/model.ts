@@ -1,4 +1,4 @@
-import { InputError, type Intervals } from '@horae/kernel';
+import { InputError, type Intervals } from '@horae/kernel/internal';
 import type { Graph } from '@horae/road-graph';
 
 // Kleff, Schulz, Wagenblatt and Zeitz, "Efficient Route Planning with Temporary Driving Bans, Road Closures, and Rated

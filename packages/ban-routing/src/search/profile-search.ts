@@ -1,4 +1,4 @@
-import { MinHeap, type Intervals } from '@horae/kernel';
+import { MinHeap, type Intervals } from '@horae/kernel/internal';
 import type { Path } from '@horae/road-graph';
 import { arrivalAfter, banAfter } from './bans.ts';
 import { Front } from './front.ts';

@@ -1,4 +1,4 @@
-import { groupByKey } from '@horae/kernel';
+import { groupByKey } from '@horae/kernel/internal';
 
 /** A graph whose arcs all lead from a lower to a higher node. Paths go from node 0 to the last one. */
 export interface Dag {

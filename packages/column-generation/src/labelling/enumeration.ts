@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import { ForwardSearch, type Ground, type Pass } from './forward.ts';
 import { NEXT, NODE, NUMBERS, TIME } from './labels.ts';
 import { TourList } from './tour-list.ts';

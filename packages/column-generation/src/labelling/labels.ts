@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import type { CutBits } from './subset-cuts.ts';
 
 /** Offsets among a label's numbers. Its rank is what dominance compares; the pass says what that is. */

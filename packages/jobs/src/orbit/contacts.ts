@@ -1,5 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { formatDuration, formatTable, printable, type InputFile } from '@horae/kernel/io';
+import { formatDuration, formatTable, printable, type InputFile } from '@horae/kernel/internal/io';
 import { parseBands } from '@horae/orbits/internal';
 import {
   checkContacts,

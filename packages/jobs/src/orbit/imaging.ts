@@ -1,4 +1,4 @@
-import { formatDuration, formatTable, parseUtc, printable, type InputFile } from '@horae/kernel/io';
+import { formatDuration, formatTable, parseUtc, printable, type InputFile } from '@horae/kernel/internal/io';
 import { readOutages } from '@horae/orbits';
 import {
   checkImaging,

@@ -1,4 +1,4 @@
-import { csvLine, formatTable, printable, type CsvValue } from '@horae/kernel/io';
+import { csvLine, formatTable, printable, type CsvValue } from '@horae/kernel/internal/io';
 import type { Listing, Unseen } from '@horae/orbits/internal';
 import type { Answer } from '../run/host.ts';
 

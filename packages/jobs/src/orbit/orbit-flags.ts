@@ -1,5 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { parseUtc } from '@horae/kernel/io';
+import { parseUtc } from '@horae/kernel/internal/io';
 import {
   readMasks,
   readOutages,

@@ -1,5 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { decodeText, parseFeatures, type InputFile, type Polygon, type Warn } from '@horae/kernel/io';
+import { decodeText, parseFeatures, type InputFile, type Polygon, type Warn } from '@horae/kernel/internal/io';
 
 export function readAreas(file: InputFile, warn: Warn): Promise<Polygon[]> {
   const features = parseFeatures(decodeText(file, warn), file.name, {}, warn);

@@ -1,4 +1,4 @@
-import { formatDuration } from '@horae/kernel/io';
+import { formatDuration } from '@horae/kernel/internal/io';
 import type { Comparison } from '@horae/road-graph/internal';
 import type { FleetPlan } from '@horae/vehicle-routing/fleet';
 

@@ -1,4 +1,4 @@
-import { formatDuration, formatTable, printable } from '@horae/kernel/io';
+import { formatDuration, formatTable, printable } from '@horae/kernel/internal/io';
 import type { FleetPlan, FleetRoute, FleetVisit } from '@horae/vehicle-routing/fleet';
 import { comparisonLine } from './comparison.ts';
 

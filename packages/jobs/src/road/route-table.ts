@@ -1,5 +1,5 @@
 import type { PlannedRoute, RoutePlan, Wait } from '@horae/ban-routing';
-import { formatDuration, formatTable, printable } from '@horae/kernel/io';
+import { formatDuration, formatTable, printable } from '@horae/kernel/internal/io';
 
 const MAX_ROADS = 4;
 

@@ -10,7 +10,7 @@ import {
   type RouteRequest,
 } from '@horae/ban-routing';
 import { InputError } from '@horae/kernel';
-import { formatJson, parseDateTime, parseDecimal, parseLatLon, type InputFile } from '@horae/kernel/io';
+import { formatJson, parseDateTime, parseDecimal, parseLatLon, type InputFile } from '@horae/kernel/internal/io';
 import type { Verdict } from '@horae/kernel/problem';
 import type { RoadMap } from '@horae/road-graph';
 import type { FlagsOf } from '../catalogue/field.ts';

@@ -1,5 +1,5 @@
 import type { Round, StreetsPlan } from '@horae/arc-routing-metaheuristics';
-import { formatDuration, formatTable, printable } from '@horae/kernel/io';
+import { formatDuration, formatTable, printable } from '@horae/kernel/internal/io';
 import { comparisonLine } from './comparison.ts';
 
 /** A terminal gets so many unplanned streets; the files have all. */

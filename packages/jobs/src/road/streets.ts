@@ -7,7 +7,7 @@ import {
   streetsToGpx,
   type StreetsInput,
 } from '@horae/arc-routing-metaheuristics';
-import { parseLatLon, type InputFile } from '@horae/kernel/io';
+import { parseLatLon, type InputFile } from '@horae/kernel/internal/io';
 import type { Verdict } from '@horae/kernel/problem';
 import type { FlagsOf } from '../catalogue/field.ts';
 import type { STREETS } from '../catalogue/streets.ts';

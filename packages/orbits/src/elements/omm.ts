@@ -1,5 +1,5 @@
 import { InputError, locate, quote } from '@horae/kernel';
-import { Fields, normalName, parseDecimal, parseUtc, type TableLayout } from '@horae/kernel/io';
+import { Fields, normalName, parseDecimal, parseUtc, type TableLayout } from '@horae/kernel/internal/io';
 import { checkElements, parseCatalogNumber, type ElementSet } from './satellite.ts';
 import { parseTlePair } from './tle.ts';
 

@@ -7,7 +7,7 @@ import {
   type Fields,
   type InputFile,
   type Warn,
-} from '@horae/kernel/io';
+} from '@horae/kernel/internal/io';
 import { parseOmmJson, parseOmmKvn, parseOmmXml } from './omm-syntax.ts';
 import { elementSetOf, OMM_LAYOUT, type Keyword } from './omm.ts';
 import { identify, type ElementSet, type Satellite } from './satellite.ts';

@@ -1,5 +1,5 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseUtc } from '@horae/kernel/io';
+import { parseUtc } from '@horae/kernel/internal/io';
 import { sunPos } from 'satellite.js';
 import { AU_KM, julianDate, siderealAngle } from './earth.ts';
 

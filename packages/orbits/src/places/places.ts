@@ -1,5 +1,5 @@
 import { InputError, locate, quote } from '@horae/kernel';
-import { checkLatLon } from '@horae/kernel/io';
+import { checkLatLon } from '@horae/kernel/internal/io';
 import { checkRange } from '../elements/satellite.ts';
 import type { Location } from '../geometry/earth.ts';
 import { checkMask, LEAST_ELEVATION_DEG, type Mask } from './mask.ts';

@@ -8,7 +8,7 @@ import {
   type Place,
   type Polygon,
   type Warn,
-} from '@horae/kernel/io';
+} from '@horae/kernel/internal/io';
 import { DAY_MS, DEG, Site, type Location } from '../geometry/earth.ts';
 import { maskOf, parseMask } from './mask.ts';
 import {

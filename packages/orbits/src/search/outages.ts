@@ -1,4 +1,4 @@
-import { InputError, intervalsOf, locate, quote, type Intervals } from '@horae/kernel';
+import { InputError, intervalsOf, locate, quote, type Intervals } from '@horae/kernel/internal';
 import { msOf } from '../geometry/grid.ts';
 import type { Outage, Station } from '../places/places.ts';
 import type { Survey } from './survey.ts';

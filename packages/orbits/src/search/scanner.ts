@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import { STEP_SECONDS } from '../geometry/grid.ts';
 import type { Signal } from '../geometry/sight.ts';
 import { crossing, extremum } from './brent.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { checkLatLon, type LatLon, type Polygon, type Warn } from '@horae/kernel/io';
+import { checkLatLon, type LatLon, type Polygon, type Warn } from '@horae/kernel/internal/io';
 import { Area } from '../geo/area.ts';
 import { stronglyConnectedComponents } from '../graph/components.ts';
 import { nearestRoads, positionOf, segmentsIn, spansInside } from '../map/geometry.ts';

@@ -1,4 +1,4 @@
-import { grown, sharedBuffer } from '@horae/kernel';
+import { grown, sharedBuffer } from '@horae/kernel/internal';
 import { Dijkstra } from '../graph/dijkstra.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { PlaceGraph } from './place-graph.ts';

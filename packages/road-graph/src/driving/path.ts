@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import { shapeOf } from '../map/geometry.ts';
 import type { Roads } from '../map/road-map.ts';

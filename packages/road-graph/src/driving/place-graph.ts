@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import { buildGraph, type Graph } from '../graph/graph.ts';
 import type { OpenRoads, Waypoint } from './open-roads.ts';
 

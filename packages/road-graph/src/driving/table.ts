@@ -1,4 +1,4 @@
-import { sharedBuffer, withTeam, type Budget } from '@horae/kernel';
+import { sharedBuffer, withTeam, type Budget } from '@horae/kernel/internal';
 import type { Flow } from '../traffic/flow.ts';
 import type { Driving } from './driving.ts';
 import { arcTimesOf, PathSums } from './path-sums.ts';

@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import { Dijkstra } from '../graph/dijkstra.ts';
 import { arrivalAt, type Speeds } from '../traffic/flow.ts';
 import type { PlaceGraph } from './place-graph.ts';

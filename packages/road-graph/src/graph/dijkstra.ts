@@ -1,4 +1,4 @@
-import { MinHeap } from '@horae/kernel';
+import { MinHeap } from '@horae/kernel/internal';
 import type { Graph } from './graph.ts';
 
 /** A path as its arcs, and the vertex at the tail of each. */

@@ -1,4 +1,4 @@
-import { InputError, NumberList, quote } from '@horae/kernel';
+import { InputError, NumberList, quote } from '@horae/kernel/internal';
 import { decodeText, type InputFile } from '@horae/kernel/io';
 import { MAX_WEIGHT, type ArcList } from './graph.ts';
 

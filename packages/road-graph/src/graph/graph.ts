@@ -1,4 +1,4 @@
-import { groupByKey, InputError } from '@horae/kernel';
+import { groupByKey, InputError } from '@horae/kernel/internal';
 
 /** A directed graph as a list of arcs. Vertices count from 0; loops and parallel arcs are allowed. */
 export interface ArcList {

@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import { checkArcs, type ArcList } from '../graph/graph.ts';
 import { NO_ARC, type Hierarchy } from './hierarchy.ts';
 import { ENTRY, HOPS, IN, OUT, RemainingGraph, VIA_IN, VIA_OUT } from './remaining-graph.ts';

@@ -1,4 +1,4 @@
-import { groupByKey, NumberList } from '@horae/kernel';
+import { groupByKey, NumberList } from '@horae/kernel/internal';
 import { checkVertex } from '../graph/graph.ts';
 import { DOWN, UP, type Direction, type Hierarchy } from './hierarchy.ts';
 import { UpwardSearch } from './upward-search.ts';

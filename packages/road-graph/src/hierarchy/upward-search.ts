@@ -1,4 +1,4 @@
-import { MinHeap } from '@horae/kernel';
+import { MinHeap } from '@horae/kernel/internal';
 import { NO_ARC, type Direction, type Hierarchy } from './hierarchy.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { grown, InputError, MinHeap } from '@horae/kernel';
+import { grown, InputError, MinHeap } from '@horae/kernel/internal';
 import { NO_ARC } from './hierarchy.ts';
 import { ENTRY, HOPS, IN, OUT, type RemainingGraph } from './remaining-graph.ts';
 

@@ -1,4 +1,4 @@
-import { InputError, locate, NumberList } from '@horae/kernel';
+import { InputError, locate, NumberList } from '@horae/kernel/internal';
 import type { ByteSource } from '@horae/kernel/io';
 import { Area } from '../geo/area.ts';
 import { buildHierarchy } from '../hierarchy/contract.ts';

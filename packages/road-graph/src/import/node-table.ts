@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import { UNITS_PER_DEGREE } from '../osm/elements.ts';
 

@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { ImportProblem, Restriction, Roads } from '../map/road-map.ts';
 import type { Member } from '../osm/elements.ts';
 import { everOpen } from '../rules/access.ts';

@@ -1,4 +1,4 @@
-import { Interner, NumberList } from '@horae/kernel';
+import { Interner, NumberList } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import { tagOf, UNITS_PER_DEGREE, type Member, type OsmPass, type TagList } from '../osm/elements.ts';
 import { everOpen } from '../rules/access.ts';

@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import Flatbush from 'flatbush';
 import { metersBetween } from '../geo/distance.ts';
 import type { ImportProblem, Roads } from '../map/road-map.ts';

@@ -1,4 +1,4 @@
-import { InputError, Interner, quote } from '@horae/kernel';
+import { InputError, Interner, quote } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import timeZoneAt from '@photostructure/tz-lookup';
 import { feature, featuresContaining, iso1A2Code } from '@rapideditor/country-coder';

@@ -1,4 +1,4 @@
-import { intervalsOf, type Intervals } from '@horae/kernel';
+import { intervalsOf, type Intervals } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import type { Area, Box } from '../geo/area.ts';
 import { METERS_PER_DEGREE, metersBetween, RADIANS_PER_DEGREE } from '../geo/distance.ts';

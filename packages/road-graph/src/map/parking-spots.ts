@@ -1,4 +1,4 @@
-import { pairsOf } from '@horae/kernel';
+import { pairsOf } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import type { Area } from '../geo/area.ts';
 import { roadClassOf } from '../rules/tags.ts';

@@ -1,4 +1,4 @@
-import { groupByKey, type Groups } from '@horae/kernel';
+import { groupByKey, type Groups } from '@horae/kernel/internal';
 import { pacesOf } from '../map/paces.ts';
 import type { RoadMap, RoadPoint } from '../map/road-map.ts';
 import { ticksBetween } from '../rules/speed.ts';

@@ -1,4 +1,4 @@
-import { Interner } from '@horae/kernel';
+import { Interner } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import { stronglyConnectedComponents } from '../graph/components.ts';
 import type { Graph } from '../graph/graph.ts';

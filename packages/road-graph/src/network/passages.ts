@@ -1,4 +1,4 @@
-import { Interner } from '@horae/kernel';
+import { Interner } from '@horae/kernel/internal';
 import { nodeRules, wayRules } from '../rules/access.ts';
 import { alwaysClosing, type Rule, type Traveller, type UnreadablePolicy } from '../rules/rule.ts';
 import type { Tags } from '../rules/tags.ts';

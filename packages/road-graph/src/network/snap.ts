@@ -1,5 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { checkLatLon, type LatLon } from '@horae/kernel/io';
+import { checkLatLon, type LatLon } from '@horae/kernel/internal/io';
 import { nearestRoads, project, type Projection } from '../map/geometry.ts';
 import { tagsOfSegment, type RoadMap, type Zone } from '../map/road-map.ts';
 import { UNITS_PER_DEGREE } from '../osm/elements.ts';

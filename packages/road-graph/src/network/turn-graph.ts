@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import type { RoadMap } from '../map/road-map.ts';
 import { alwaysClosing } from '../rules/rule.ts';
 import { TICKS_PER_SECOND } from '../rules/speed.ts';

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@horae/kernel';
-import { sniffEncoding, type ByteSource } from '@horae/kernel/io';
+import { sniffEncoding, type ByteSource } from '@horae/kernel/internal/io';
 import { SaxesParser } from 'saxes';
 import {
   isOnEarth,

@@ -1,4 +1,4 @@
-import { difference, intersection, intervalsOf, pairsOf, union, type Intervals } from '@horae/kernel';
+import { difference, intersection, intervalsOf, pairsOf, union, type Intervals } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import { getTimes } from 'suncalc';
 import type { DaySelector, Schedule, ScheduleRule, TimeOfDay } from './schedule.ts';

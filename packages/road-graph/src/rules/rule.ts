@@ -1,4 +1,4 @@
-import { difference, intersection, union, type Intervals } from '@horae/kernel';
+import { difference, intersection, union, type Intervals } from '@horae/kernel/internal';
 import { scheduledTimes, type Calendar } from './calendar.ts';
 import { parseConditional } from './conditional.ts';
 import type { Schedule } from './schedule.ts';

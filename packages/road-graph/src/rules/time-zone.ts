@@ -1,5 +1,5 @@
-import { InputError, intersection, intervalsOf, pairsOf, quote, type Intervals } from '@horae/kernel';
-import { parseClock, parseDateTime, type WrittenTime } from '@horae/kernel/io';
+import { InputError, intersection, intervalsOf, pairsOf, quote, type Intervals } from '@horae/kernel/internal';
+import { parseClock, parseDateTime, type WrittenTime } from '@horae/kernel/internal/io';
 import { Temporal } from 'temporal-polyfill';
 
 // Instants are milliseconds since 1970 UTC; wall times are the same count on a local clock. Nothing here looks at the

@@ -1,4 +1,4 @@
-import { Budget, InputError, MinHeap, withTeam } from '@horae/kernel';
+import { Budget, InputError, MinHeap, withTeam } from '@horae/kernel/internal';
 import { bestDeparture, compose, delayOf, EMPTY, lowerEnvelope, type TimeFunction } from '@horae/td-functions';
 import { FunctionStore, MAX_LINES, pack, type PackedFunctions } from '@horae/td-functions/internal';
 import { checkVertex } from '../graph/graph.ts';

@@ -1,4 +1,4 @@
-import { InputError, Interner, lowerBound } from '@horae/kernel';
+import { InputError, Interner, lowerBound } from '@horae/kernel/internal';
 import type { Warn } from '@horae/kernel/io';
 import { pacesOf } from '../map/paces.ts';
 import { tagsOfSegment, type Roads } from '../map/road-map.ts';

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@horae/kernel';
-import { parseClock, readTable, type Fields, type InputFile, type Warn } from '@horae/kernel/io';
+import { parseClock, readTable, type Fields, type InputFile, type Warn } from '@horae/kernel/internal/io';
 import { CLASS_KMH } from '../rules/tags.ts';
 import type { TrafficRule } from './rules.ts';
 

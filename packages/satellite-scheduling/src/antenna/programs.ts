@@ -1,5 +1,5 @@
 import { Program } from '@horae/column-generation';
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { Placement } from '../ground/board.ts';
 import { NONE } from '../ground/timeline.ts';
 import type { Group, PassWindow, Tables } from './tables.ts';

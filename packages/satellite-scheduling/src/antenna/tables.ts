@@ -1,4 +1,4 @@
-import { Interner } from '@horae/kernel';
+import { Interner } from '@horae/kernel/internal';
 import type { Id } from '../schemas.ts';
 import { Windows, type WindowSpec } from '../ground/windows.ts';
 import type { Site } from './model.ts';

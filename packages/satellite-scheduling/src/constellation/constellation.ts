@@ -1,4 +1,4 @@
-import { groupByKey, lowerBound, type Groups } from '@horae/kernel';
+import { groupByKey, lowerBound, type Groups } from '@horae/kernel/internal';
 import type { Transitions } from '../timeline/index.ts';
 
 export interface Layout {

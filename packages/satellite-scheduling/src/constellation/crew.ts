@@ -1,6 +1,6 @@
-import { withTeam, type MemberFactory, type Team } from '@horae/kernel';
+import { withTeam, type MemberFactory, type Team } from '@horae/kernel/internal';
 import type { Run } from '@horae/kernel/problem';
-import type { Cooling } from '@horae/kernel/search';
+import type { Cooling } from '@horae/kernel/internal/search';
 import type { Decomposition } from './decomposition.ts';
 import type { Answer, Task } from './helper.ts';
 import { respond, sumOf, type Response } from './lagrange.ts';

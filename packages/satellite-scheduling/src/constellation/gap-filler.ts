@@ -1,4 +1,4 @@
-import { lowerBound, type Random } from '@horae/kernel';
+import { lowerBound, type Random } from '@horae/kernel/internal';
 import { TimedPaths, type Fence } from './paths.ts';
 import type { Plan } from './plan.ts';
 import type { Reoptimiser } from './ruin-recreate.ts';

@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { StretchableTransitions } from '../timeline/index.ts';
 import type { Decomposition } from './decomposition.ts';
 

@@ -1,5 +1,5 @@
-import type { Run, Span } from '@horae/kernel/problem';
-import { anneal, type Cooling } from '@horae/kernel/search';
+import type { Run, Span } from '@horae/kernel/internal/problem';
+import { anneal, type Cooling } from '@horae/kernel/internal/search';
 import type { Crew } from './crew.ts';
 import type { Decomposition } from './decomposition.ts';
 import { Lagrange } from './lagrange.ts';

@@ -1,4 +1,4 @@
-import { grown, MinHeap } from '@horae/kernel';
+import { grown, MinHeap } from '@horae/kernel/internal';
 import type { Transitions } from '../timeline/index.ts';
 
 export interface Path {

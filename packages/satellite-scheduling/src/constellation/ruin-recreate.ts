@@ -1,5 +1,5 @@
-import { lowerBound, MinHeap, type Random } from '@horae/kernel';
-import type { Annealable } from '@horae/kernel/search';
+import { lowerBound, MinHeap, type Random } from '@horae/kernel/internal';
+import type { Annealable } from '@horae/kernel/internal/search';
 import { Inserter } from './inserter.ts';
 import type { Plan, Sequences } from './plan.ts';
 

@@ -1,5 +1,5 @@
 import type { Budget } from '@horae/kernel';
-import { anneal } from '@horae/kernel/search';
+import { anneal } from '@horae/kernel/internal/search';
 import type { Edit } from './plan.ts';
 import type { RuinRecreate } from './ruin-recreate.ts';
 

@@ -1,4 +1,4 @@
-import { groupByKey, type Budget } from '@horae/kernel';
+import { groupByKey, type Budget } from '@horae/kernel/internal';
 import type { Windows } from '../ground/windows.ts';
 import { AntennaSweep, CELL_SHIFT } from './sweep.ts';
 

@@ -1,4 +1,4 @@
-import { InputError, locate, quote, within } from '@horae/kernel';
+import { InputError, locate, quote, within } from '@horae/kernel/internal';
 import type { Warn } from '@horae/kernel/io';
 import type { Satellite } from '@horae/orbits';
 import { listsBy } from '../lists.ts';

@@ -1,4 +1,4 @@
-import { within } from '@horae/kernel';
+import { within } from '@horae/kernel/internal';
 import type { InputFile } from '@horae/kernel/io';
 import {
   checkResult,
@@ -7,7 +7,7 @@ import {
   type Solvable,
   type SolveOptions,
   type Verdict,
-} from '@horae/kernel/problem';
+} from '@horae/kernel/internal/problem';
 import { z } from 'zod';
 import { checkPlan } from './check.ts';
 import { planSchema, type ContactPlan, type ContactsInput } from './input.ts';

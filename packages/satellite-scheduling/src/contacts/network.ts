@@ -1,5 +1,5 @@
-import { InputError, quote, within } from '@horae/kernel';
-import { parseUtc, type Warn } from '@horae/kernel/io';
+import { InputError, quote, within } from '@horae/kernel/internal';
+import { parseUtc, type Warn } from '@horae/kernel/internal/io';
 import { findPasses, type Outage } from '@horae/orbits';
 import { shareBand } from '@horae/orbits/internal';
 import { listsBy } from '../lists.ts';

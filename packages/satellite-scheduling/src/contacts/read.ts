@@ -13,7 +13,7 @@ import {
   type Fields,
   type InputFile,
   type Warn,
-} from '@horae/kernel/io';
+} from '@horae/kernel/internal/io';
 import { OUTAGE_COLUMNS, parseBands, STATION_COLUMNS, stationOf } from '@horae/orbits/internal';
 import { z } from 'zod';
 import { listsBy } from '../lists.ts';

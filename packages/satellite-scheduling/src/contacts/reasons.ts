@@ -1,4 +1,4 @@
-import { intervalsOf, pairsOf } from '@horae/kernel';
+import { intervalsOf, pairsOf } from '@horae/kernel/internal';
 import { DAY, isoOf } from './input.ts';
 import type { Craft, Network, Period } from './model.ts';
 

@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { Placement } from '../ground/board.ts';
 import { listsBy } from '../lists.ts';
 import { NONE } from '../ground/timeline.ts';

@@ -1,4 +1,4 @@
-import { groupByKey, grown } from '@horae/kernel';
+import { groupByKey, grown } from '@horae/kernel/internal';
 import type { Windows } from '../ground/windows.ts';
 
 /** A price holds for 2^`CELL_SHIFT` seconds. */

@@ -1,4 +1,4 @@
-import { Interner, intervalsOf, type Intervals } from '@horae/kernel';
+import { Interner, intervalsOf, type Intervals } from '@horae/kernel/internal';
 import { freeParts, freeWithMargins } from '../ground/free-times.ts';
 import { listsBy } from '../lists.ts';
 import { Windows, type WindowSpec } from '../ground/windows.ts';

@@ -1,4 +1,4 @@
-import { csvLine, printable } from '@horae/kernel/io';
+import { csvLine, printable } from '@horae/kernel/internal/io';
 import type { ContactPlan } from './input.ts';
 
 /** The contacts as CSV, which `readContacts` reads again. */

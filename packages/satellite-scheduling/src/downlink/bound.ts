@@ -1,4 +1,4 @@
-import { lowerBound, type Budget } from '@horae/kernel';
+import { lowerBound, type Budget } from '@horae/kernel/internal';
 import type { Tables } from './tables.ts';
 
 const CELL_SECONDS = 120;

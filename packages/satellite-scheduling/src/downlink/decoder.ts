@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { Tables } from './tables.ts';
 
 const END = 2 ** 30;

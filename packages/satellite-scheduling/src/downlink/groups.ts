@@ -1,4 +1,4 @@
-import { intervalsOf, lowerBound } from '@horae/kernel';
+import { intervalsOf, lowerBound } from '@horae/kernel/internal';
 import { Queue } from './queue.ts';
 import type { Tables } from './tables.ts';
 

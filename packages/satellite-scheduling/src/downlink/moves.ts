@@ -1,5 +1,5 @@
-import { MinHeap, type Random } from '@horae/kernel';
-import type { Annealable } from '@horae/kernel/search';
+import { MinHeap, type Random } from '@horae/kernel/internal';
+import type { Annealable } from '@horae/kernel/internal/search';
 import { Groups } from './groups.ts';
 import { Openings } from './openings.ts';
 import type { Tables } from './tables.ts';

@@ -1,4 +1,4 @@
-import type { Method, Run, Span } from '@horae/kernel/problem';
+import type { Method, Run, Span } from '@horae/kernel/internal/problem';
 import { Decoder } from './decoder.ts';
 import type { Downlink, DownlinkSolution } from './model.ts';
 import { Tables } from './tables.ts';

@@ -1,5 +1,5 @@
 import type { Method } from '@horae/kernel/problem';
-import { anneal } from '@horae/kernel/search';
+import { anneal } from '@horae/kernel/internal/search';
 import { TimePrices } from './bound.ts';
 import { Decoder } from './decoder.ts';
 import type { Downlink, DownlinkSolution } from './model.ts';

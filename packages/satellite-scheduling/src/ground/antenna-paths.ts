@@ -1,4 +1,4 @@
-import { groupByKey, lowerBound } from '@horae/kernel';
+import { groupByKey, lowerBound } from '@horae/kernel/internal';
 import type { Options } from './options.ts';
 
 /** Time is made coarser until there are no more starts than this for each option, or than `FEW_ARCS` in all. */

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import { NONE } from './timeline.ts';
 import type { Windows } from './windows.ts';
 

@@ -1,4 +1,4 @@
-import { lowerBound, type Intervals } from '@horae/kernel';
+import { lowerBound, type Intervals } from '@horae/kernel/internal';
 
 /** The parts of [`from`, `to`) outside `blocked`. Only the intervals that meet it are read, however many there are. */
 export function freeParts(from: number, to: number, blocked: Intervals): [number, number][] {

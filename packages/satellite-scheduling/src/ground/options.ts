@@ -1,4 +1,4 @@
-import { lowerBound, type Intervals } from '@horae/kernel';
+import { lowerBound, type Intervals } from '@horae/kernel/internal';
 
 /** The ways to serve each request: those of request `r` are numbered from `first[r]` up to but excluding `first[r + 1]`. */
 export interface Options {

@@ -1,6 +1,6 @@
 import type { Random } from '@horae/kernel';
-import type { Run, Span } from '@horae/kernel/problem';
-import { anneal, type Annealable } from '@horae/kernel/search';
+import type { Run, Span } from '@horae/kernel/internal/problem';
+import { anneal, type Annealable } from '@horae/kernel/internal/search';
 import type { Board } from './board.ts';
 import { Shaver } from './shaver.ts';
 import { NONE } from './timeline.ts';

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 
 export const NONE = -1;
 /** All times, with their durations and margins, must be nearer to 0 than this. */

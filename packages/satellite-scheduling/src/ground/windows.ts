@@ -1,4 +1,4 @@
-import { groupByKey, NumberList, type Groups } from '@horae/kernel';
+import { groupByKey, NumberList, type Groups } from '@horae/kernel/internal';
 
 /** A lane that a contact takes from `lead` before its start until `lag` after its end. */
 export interface Hold {

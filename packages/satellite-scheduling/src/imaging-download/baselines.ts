@@ -1,5 +1,5 @@
 import type { Method } from '@horae/kernel/problem';
-import { anneal } from '@horae/kernel/search';
+import { anneal } from '@horae/kernel/internal/search';
 import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
 import { Best, byProfit, firstFit, Recorders, stripsBy } from './plan.ts';
 import { Tables } from './tables.ts';

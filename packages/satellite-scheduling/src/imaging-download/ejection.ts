@@ -1,5 +1,5 @@
 import type { Random } from '@horae/kernel';
-import type { Annealable } from '@horae/kernel/search';
+import type { Annealable } from '@horae/kernel/internal/search';
 import { Recorders, type Best } from './plan.ts';
 import type { Tables } from './tables.ts';
 

@@ -1,6 +1,6 @@
 import { generateColumns } from '@horae/column-generation';
-import type { Method, Run, Span } from '@horae/kernel/problem';
-import { anneal } from '@horae/kernel/search';
+import type { Method, Run, Span } from '@horae/kernel/internal/problem';
+import { anneal } from '@horae/kernel/internal/search';
 import { proveRecorderBound, solveCompact } from './compact.ts';
 import { Ejection } from './ejection.ts';
 import { Decomposition } from './master.ts';

@@ -1,4 +1,4 @@
-import { groupByKey, InputError, lowerBound, NumberList, type Groups } from '@horae/kernel';
+import { groupByKey, InputError, lowerBound, NumberList, type Groups } from '@horae/kernel/internal';
 import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
 
 const MAX_CONFLICTS = 10_000_000;

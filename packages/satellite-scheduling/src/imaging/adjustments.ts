@@ -1,4 +1,4 @@
-import { lowerBound } from '@horae/kernel';
+import { lowerBound } from '@horae/kernel/internal';
 import type { Mission } from './mission.ts';
 
 /** The owners' images in a plan, against their quotas and shares. */

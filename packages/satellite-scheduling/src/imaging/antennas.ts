@@ -1,4 +1,4 @@
-import { difference, intersection, intervalsOf, MinHeap, pairsOf, type Intervals } from '@horae/kernel';
+import { difference, intersection, intervalsOf, MinHeap, pairsOf, type Intervals } from '@horae/kernel/internal';
 import type { Flight } from './geometry.ts';
 import { toMs } from './looks.ts';
 import type { Mission } from './mission.ts';

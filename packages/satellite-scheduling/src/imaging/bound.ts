@@ -1,4 +1,4 @@
-import { pairsOf } from '@horae/kernel';
+import { pairsOf } from '@horae/kernel/internal';
 import {
   addLevelRows,
   Decomposition,

@@ -1,4 +1,4 @@
-import { difference, intervalsOf, type Intervals } from '@horae/kernel';
+import { difference, intervalsOf, type Intervals } from '@horae/kernel/internal';
 import { Constellation, Plan, type Sequences } from '../constellation/index.ts';
 import { Antennas, type Bookings } from './antennas.ts';
 import { ChanceFinder, type Chance } from './chances.ts';

@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 
 export interface Attitude {
   readonly rollDeg: number;

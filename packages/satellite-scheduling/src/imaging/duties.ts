@@ -1,4 +1,4 @@
-import { lowerBound, quote } from '@horae/kernel';
+import { lowerBound, quote } from '@horae/kernel/internal';
 import type { Run } from '@horae/kernel/problem';
 import { dutyRelaxation, mostImages } from './bound.ts';
 import type { Campaign, MissionPlan } from './campaign.ts';

@@ -1,4 +1,4 @@
-import { withTeam, type Budget } from '@horae/kernel';
+import { withTeam, type Budget } from '@horae/kernel/internal';
 import { findEclipses, findPasses, type Pass, type PassOptions } from '@horae/orbits';
 import { Survey } from '@horae/orbits/internal';
 import type { Craft, Mission } from './mission.ts';

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import type { PathFinder } from '../constellation/index.ts';
 import type { Path } from '../constellation/paths.ts';
 import { Slew, slowestRate } from '../timeline/index.ts';

@@ -1,4 +1,4 @@
-import { within } from '@horae/kernel';
+import { within } from '@horae/kernel/internal';
 import type { InputFile } from '@horae/kernel/io';
 import {
   checkResult,
@@ -8,7 +8,7 @@ import {
   type Solvable,
   type SolveOptions,
   type Verdict,
-} from '@horae/kernel/problem';
+} from '@horae/kernel/internal/problem';
 import { z } from 'zod';
 import { campaignOf } from './campaign.ts';
 import { checkPlan } from './check.ts';

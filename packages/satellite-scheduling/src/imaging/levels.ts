@@ -1,4 +1,4 @@
-import { pairsOf } from '@horae/kernel';
+import { pairsOf } from '@horae/kernel/internal';
 import type { LevelSeries } from './input.ts';
 import { toMs } from './looks.ts';
 import type { Levels, Supply } from './payload.ts';

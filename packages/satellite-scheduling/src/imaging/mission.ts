@@ -1,5 +1,5 @@
 import { InputError, locate, quote } from '@horae/kernel';
-import { parseUtc, validate, type Warn } from '@horae/kernel/io';
+import { parseUtc, validate, type Warn } from '@horae/kernel/internal/io';
 import { Orbit, selectSatellites, type Satellite } from '@horae/orbits';
 import { checkPlaces, type ImagingLimits } from '@horae/orbits/internal';
 import { z } from 'zod';

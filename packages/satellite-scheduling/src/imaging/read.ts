@@ -12,7 +12,7 @@ import {
   type Fields,
   type InputFile,
   type Warn,
-} from '@horae/kernel/io';
+} from '@horae/kernel/internal/io';
 import { OUTAGE_COLUMNS, STATION_COLUMNS, stationOf, TARGET_COLUMNS, targetOf } from '@horae/orbits/internal';
 import { z } from 'zod';
 import {

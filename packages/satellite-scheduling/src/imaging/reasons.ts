@@ -1,4 +1,4 @@
-import { lowerBound, quote } from '@horae/kernel';
+import { lowerBound, quote } from '@horae/kernel/internal';
 import { mostImages, windowsOf } from './bound.ts';
 import type { Campaign, MissionPlan } from './campaign.ts';
 import type { Obstacle } from './obstacles.ts';

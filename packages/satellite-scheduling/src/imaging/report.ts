@@ -1,4 +1,4 @@
-import { MinHeap } from '@horae/kernel';
+import { MinHeap } from '@horae/kernel/internal';
 import type { Timeline } from '../timeline/index.ts';
 import { Surprises } from './adjustments.ts';
 import type { Campaign, MissionPlan } from './campaign.ts';

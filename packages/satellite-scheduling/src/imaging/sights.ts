@@ -1,4 +1,4 @@
-import { InputError, NumberList, type Budget } from '@horae/kernel';
+import { InputError, NumberList, type Budget } from '@horae/kernel/internal';
 import { Orbit, type Target } from '@horae/orbits';
 import { findBareWindows, TargetIndex } from '@horae/orbits/internal';
 import { Curves } from './curves.ts';

@@ -1,4 +1,4 @@
-import { csvLine, escapeXml } from '@horae/kernel/io';
+import { csvLine, escapeXml } from '@horae/kernel/internal/io';
 import type { ImagingPlan } from './input.ts';
 import { cutAtDateLine, footprintOf, groundTracksOf } from './shapes.ts';
 

@@ -1,4 +1,4 @@
-import { difference, intervalsOf, pairsOf } from '@horae/kernel';
+import { difference, intervalsOf, pairsOf } from '@horae/kernel/internal';
 import { Run, type Method } from '@horae/kernel/problem';
 import { campaignOf, type Campaign, type MissionPlan } from '../imaging/campaign.ts';
 import { Curves, linearCurve } from '../imaging/curves.ts';

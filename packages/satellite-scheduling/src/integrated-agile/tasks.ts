@@ -1,4 +1,4 @@
-import type { Groups } from '@horae/kernel';
+import type { Groups } from '@horae/kernel/internal';
 import { secondsWithin } from '../constellation/index.ts';
 import { placesOf } from '../schemas.ts';
 import type { Setup } from '../timeline/index.ts';

@@ -1,4 +1,4 @@
-import { grown, NumberList, type Budget } from '@horae/kernel';
+import { grown, NumberList, type Budget } from '@horae/kernel/internal';
 import type { Network } from './network.ts';
 
 /** The windows cut into cells of equal width. A cell stands for all its starts: the earliest time with the best profit. */

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 
 /**
  * The values and visited sets that have reached one vertex so far, by rising value. The sweep asks in order of time, so

@@ -1,4 +1,4 @@
-import { groupByKey } from '@horae/kernel';
+import { groupByKey } from '@horae/kernel/internal';
 import type { Run } from '@horae/kernel/problem';
 import { CriticalSet } from './critical-set.ts';
 import { Mirror, type Network, type Path } from './network.ts';

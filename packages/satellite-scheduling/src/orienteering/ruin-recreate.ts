@@ -1,5 +1,5 @@
 import type { Random } from '@horae/kernel';
-import { anneal, type Annealable } from '@horae/kernel/search';
+import { anneal, type Annealable } from '@horae/kernel/internal/search';
 import { Retimer } from '../timeline/retimer.ts';
 import { Timeline } from '../timeline/timeline.ts';
 import type { Network } from './network.ts';

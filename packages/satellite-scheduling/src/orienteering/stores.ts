@@ -1,4 +1,4 @@
-import { grown, MinHeap } from '@horae/kernel';
+import { grown, MinHeap } from '@horae/kernel/internal';
 import type { Path } from './network.ts';
 
 /** The point of the empty path. */

@@ -1,4 +1,4 @@
-import type { Groups } from '@horae/kernel';
+import type { Groups } from '@horae/kernel/internal';
 import { NO_VERTEX, type Completion } from './completion.ts';
 import type { CriticalSet } from './critical-set.ts';
 import { Front } from './front.ts';

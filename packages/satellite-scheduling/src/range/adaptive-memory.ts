@@ -1,5 +1,5 @@
-import { groupByKey, type Random } from '@horae/kernel';
-import { MoveChoice } from '@horae/kernel/search';
+import { groupByKey, type Random } from '@horae/kernel/internal';
+import { MoveChoice } from '@horae/kernel/internal/search';
 import { NONE } from '../ground/timeline.ts';
 import type { Incumbent } from './incumbent.ts';
 import { Schedule, type Plan } from './schedule.ts';

@@ -1,6 +1,6 @@
 import type { Random } from '@horae/kernel';
-import type { Span } from '@horae/kernel/problem';
-import { anneal, type Annealable } from '@horae/kernel/search';
+import type { Span } from '@horae/kernel/internal/problem';
+import { anneal, type Annealable } from '@horae/kernel/internal/search';
 import { NONE } from '../ground/timeline.ts';
 import type { Incumbent } from './incumbent.ts';
 import { Schedule } from './schedule.ts';

@@ -1,5 +1,5 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseNumber, validate } from '@horae/kernel/io';
+import { parseNumber, validate } from '@horae/kernel/internal/io';
 import { MAX_WINDOWS, windowSchema, type Id, type Range, type Request, type Window } from './model.ts';
 
 const COLUMNS = 'request, antenna, window start, window end, duration and perhaps turnaround';

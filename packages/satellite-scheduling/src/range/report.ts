@@ -1,4 +1,4 @@
-import { groupByKey, lowerBound } from '@horae/kernel';
+import { groupByKey, lowerBound } from '@horae/kernel/internal';
 import { NONE } from '../ground/timeline.ts';
 import type { Id, RangeSolution, Request } from './model.ts';
 import { Schedule, type Plan } from './schedule.ts';

@@ -1,4 +1,12 @@
-import { difference, groupByKey, Interner, intervalsOf, NumberList, pairsOf, type Intervals } from '@horae/kernel';
+import {
+  difference,
+  groupByKey,
+  Interner,
+  intervalsOf,
+  NumberList,
+  pairsOf,
+  type Intervals,
+} from '@horae/kernel/internal';
 import { blockedStarts, type Options } from '../ground/options.ts';
 import { NONE } from '../ground/timeline.ts';
 import { turnaroundsOf, windowOf, type Assignment, type Id, type Range, type Request } from './model.ts';

@@ -1,5 +1,5 @@
 import type { Budget } from '@horae/kernel';
-import type { Span } from '@horae/kernel/problem';
+import type { Span } from '@horae/kernel/internal/problem';
 import { Paths } from './paths.ts';
 import type { Best } from './plan.ts';
 import { PIECES, type Tables } from './tables.ts';

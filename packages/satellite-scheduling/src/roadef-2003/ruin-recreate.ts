@@ -1,5 +1,5 @@
 import type { Random } from '@horae/kernel';
-import type { Annealable } from '@horae/kernel/search';
+import type { Annealable } from '@horae/kernel/internal/search';
 import { CHOSEN_SHARE, Families } from './families.ts';
 import { Plan, SAME_GAIN, type Best } from './plan.ts';
 import { EITHER } from './sequence.ts';

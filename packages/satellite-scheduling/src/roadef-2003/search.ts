@@ -1,6 +1,6 @@
 import type { Random } from '@horae/kernel';
 import type { Method, Run } from '@horae/kernel/problem';
-import { anneal } from '@horae/kernel/search';
+import { anneal } from '@horae/kernel/internal/search';
 import { proveLagrangianBound } from './bounds.ts';
 import { proveByExhaustion } from './exhaustive.ts';
 import type { Roadef, Roadef2003Solution } from './model.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { decodeText, looksLikeJson, parseJson, parseTable, validate, type InputFile } from '@horae/kernel/io';
+import { decodeText, looksLikeJson, parseJson, parseTable, validate, type InputFile } from '@horae/kernel/internal/io';
 import { z } from 'zod';
 import { idSchema as id } from '../schemas.ts';
 import { HOUR, type Week } from './model.ts';

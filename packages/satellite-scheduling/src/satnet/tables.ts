@@ -1,4 +1,4 @@
-import { Interner, intervalsOf } from '@horae/kernel';
+import { Interner, intervalsOf } from '@horae/kernel/internal';
 import { freeWithMargins } from '../ground/free-times.ts';
 import { listsBy } from '../lists.ts';
 import { Windows, type Hold, type WindowSpec } from '../ground/windows.ts';

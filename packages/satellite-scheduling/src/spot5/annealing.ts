@@ -1,4 +1,4 @@
-import { anneal, type Annealable } from '@horae/kernel/search';
+import { anneal, type Annealable } from '@horae/kernel/internal/search';
 import { crossSelections } from './crossover.ts';
 import type { Incumbent } from './incumbent.ts';
 import { Selection } from './selection.ts';

@@ -1,4 +1,4 @@
-import { groupByKey, type Groups } from '@horae/kernel';
+import { groupByKey, type Groups } from '@horae/kernel/internal';
 import { memoryOf, type Spot5, type Spot5Solution } from './model.ts';
 
 /** The 0/1 model (Vasquez and Hao 2001, section 2.2): an item is a photograph with one of its cameras. */

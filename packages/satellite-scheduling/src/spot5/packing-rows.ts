@@ -1,4 +1,4 @@
-import { lowerBound, type Budget } from '@horae/kernel';
+import { lowerBound, type Budget } from '@horae/kernel/internal';
 import type { Items } from './items.ts';
 
 /** At most `limit` of these items can be chosen together. */

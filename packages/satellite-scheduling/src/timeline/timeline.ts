@@ -1,4 +1,4 @@
-import { grown, lowerBound } from '@horae/kernel';
+import { grown, lowerBound } from '@horae/kernel/internal';
 import type { Transitions } from './transitions.ts';
 
 /**

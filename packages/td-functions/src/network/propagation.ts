@@ -1,4 +1,4 @@
-import { MinHeap } from '@horae/kernel';
+import { MinHeap } from '@horae/kernel/internal';
 import { chainOf, demandOf, passesShiftsOn, supportOf, type Arc, type Bound } from './bounds.ts';
 import { rankComponents } from './components.ts';
 

@@ -1,5 +1,11 @@
 import type { Budget, Random } from '@horae/kernel';
-import { nearestNeighbours, StringRemoval, type Annealable, type Neighbours, type Strung } from '@horae/kernel/search';
+import {
+  nearestNeighbours,
+  StringRemoval,
+  type Annealable,
+  type Neighbours,
+  type Strung,
+} from '@horae/kernel/internal/search';
 import type { Departure } from '@horae/td-functions';
 import { isInTime, priceByRows, rideAfter, screenInsertions, type Insertion } from './insertion.ts';
 import { Ride, type Demand } from './ride.ts';

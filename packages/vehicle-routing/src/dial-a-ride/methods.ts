@@ -1,6 +1,6 @@
 import { quote } from '@horae/kernel';
 import type { Run } from '@horae/kernel/problem';
-import { anneal } from '@horae/kernel/search';
+import { anneal } from '@horae/kernel/internal/search';
 import { Network } from '../route-scheduling/network.ts';
 import { recoverStops } from '../route-scheduling/recovery.ts';
 import { construct, withRequest } from './construction.ts';

@@ -1,5 +1,5 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseClock, parseDateTime } from '@horae/kernel/io';
+import { parseClock, parseDateTime } from '@horae/kernel/internal/io';
 import { checkTimeZone, DAY_MS, formatInstant, instantOf, timeZoneAt } from '@horae/road-graph/internal';
 import type { Steps } from '@horae/td-functions';
 import { FIRST_UNIX_TIME, type Input, type Time } from './input.ts';

@@ -6,7 +6,7 @@ import {
   type Solvable,
   type SolveOptions,
   type Verdict,
-} from '@horae/kernel/problem';
+} from '@horae/kernel/internal/problem';
 import { z } from 'zod';
 import { checkPlan } from './check.ts';
 import type { FleetInput } from './input.ts';

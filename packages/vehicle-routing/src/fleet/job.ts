@@ -1,5 +1,5 @@
-import { InputError, Interner, locate, quote } from '@horae/kernel';
-import { parseClock, validate } from '@horae/kernel/io';
+import { InputError, Interner, locate, quote } from '@horae/kernel/internal';
+import { parseClock, validate } from '@horae/kernel/internal/io';
 import { Area } from '@horae/road-graph/internal';
 import type { Steps } from '@horae/td-functions';
 import { Calendar } from './calendar.ts';

@@ -1,5 +1,5 @@
 import { InputError, quote, type Budget } from '@horae/kernel';
-import { parseClock } from '@horae/kernel/io';
+import { parseClock } from '@horae/kernel/internal/io';
 import type { Steps } from '@horae/td-functions';
 import { BandTable } from '@horae/td-functions/internal';
 import { sharedDoubles, sharedFloats } from '../routes/travel.ts';

@@ -1,4 +1,4 @@
-import { csvLine } from '@horae/kernel/io';
+import { csvLine } from '@horae/kernel/internal/io';
 import { CREDIT, gpxOf } from '@horae/road-graph/internal';
 import type { FleetPlan, FleetVisit } from './plan.ts';
 

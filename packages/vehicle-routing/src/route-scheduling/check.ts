@@ -1,4 +1,4 @@
-import { MinHeap } from '@horae/kernel';
+import { MinHeap } from '@horae/kernel/internal';
 import type { Verdict } from '@horae/kernel/problem';
 import type { Roads, RouteScheduling, RouteSchedulingSolution, Stop } from './schemas.ts';
 

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import type { Tables, Vehicle } from './tables.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { sharedBuffer } from '@horae/kernel';
+import { sharedBuffer } from '@horae/kernel/internal';
 import { BandTable, FunctionStore, type BandDurations } from '@horae/td-functions/internal';
 
 /** Travel times between places. Who leaves later never arrives earlier, and a trip that cannot be made takes for ever. */

@@ -1,4 +1,4 @@
-import { NumberList, type Budget } from '@horae/kernel';
+import { NumberList, type Budget } from '@horae/kernel/internal';
 import { emptySet, holds, Layer, toggle } from '../single-tour/layer.ts';
 import type { LongestPaths } from './longest-path.ts';
 import type { Leaving, Model } from './model.ts';

@@ -1,4 +1,4 @@
-import { MinHeap } from '@horae/kernel';
+import { MinHeap } from '@horae/kernel/internal';
 import type { Run } from '@horae/kernel/problem';
 import { PenaltyBundle } from '../single-tour/bundle.ts';
 import { Labelling } from './labelling.ts';

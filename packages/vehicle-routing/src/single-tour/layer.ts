@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 
 /** A set of nodes, 32 to a word. */
 export function emptySet(nodeCount: number): Int32Array {

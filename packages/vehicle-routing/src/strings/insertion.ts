@@ -1,4 +1,4 @@
-import type { Neighbours } from '@horae/kernel/search';
+import type { Neighbours } from '@horae/kernel/internal/search';
 import type { Tour } from '../routes/model.ts';
 import { Route } from '../routes/route.ts';
 import { Blinks, DETOUR_WEIGHT, offerGaps } from './gaps.ts';

@@ -1,6 +1,6 @@
 import type { KeyedRoutes } from '@horae/column-generation/internal';
 import { Random, type Budget } from '@horae/kernel';
-import { anneal, type Annealable, type Cooling, type Neighbours } from '@horae/kernel/search';
+import { anneal, type Annealable, type Cooling, type Neighbours } from '@horae/kernel/internal/search';
 import type { Outcome, RoutingModel, Tour } from '../routes/model.ts';
 import type { Sieve } from './pool.ts';
 

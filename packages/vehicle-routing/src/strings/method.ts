@@ -1,5 +1,5 @@
 import { RouteLog } from '@horae/column-generation/internal';
-import { withTeam, type Budget } from '@horae/kernel';
+import { withTeam, type Budget } from '@horae/kernel/internal';
 import type { Outcome, RoutingModel } from '../routes/model.ts';
 import { Route } from '../routes/route.ts';
 import { Tables } from '../routes/tables.ts';

@@ -1,5 +1,5 @@
-import { NumberList } from '@horae/kernel';
-import type { Strung } from '@horae/kernel/search';
+import { NumberList } from '@horae/kernel/internal';
+import type { Strung } from '@horae/kernel/internal/search';
 import type { Tour } from '../routes/model.ts';
 import { Route } from '../routes/route.ts';
 import type { Tables, Vehicle } from '../routes/tables.ts';

@@ -1,6 +1,6 @@
-import type { Budget, Team } from '@horae/kernel';
-import type { Run, Span } from '@horae/kernel/problem';
-import { nearestNeighbours, type Neighbours } from '@horae/kernel/search';
+import type { Budget, Team } from '@horae/kernel/internal';
+import type { Run, Span } from '@horae/kernel/internal/problem';
+import { nearestNeighbours, type Neighbours } from '@horae/kernel/internal/search';
 import type { Outcome, RoutingModel } from '../routes/model.ts';
 import type { Annealed, Annealing, Part } from './member.ts';
 

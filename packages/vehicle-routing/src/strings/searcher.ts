@@ -1,6 +1,6 @@
 import type { RouteLog } from '@horae/column-generation/internal';
 import { Random, type Budget } from '@horae/kernel';
-import { StringRemoval, type Neighbours } from '@horae/kernel/search';
+import { StringRemoval, type Neighbours } from '@horae/kernel/internal/search';
 import type { Outcome, Tour } from '../routes/model.ts';
 import { salvage } from '../routes/salvage.ts';
 import type { Tables } from '../routes/tables.ts';

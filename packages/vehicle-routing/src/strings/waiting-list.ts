@@ -1,5 +1,5 @@
-import { NumberList, type Random } from '@horae/kernel';
-import type { Neighbours } from '@horae/kernel/search';
+import { NumberList, type Random } from '@horae/kernel/internal';
+import type { Neighbours } from '@horae/kernel/internal/search';
 import type { Request } from '../routes/model.ts';
 
 /** At most so many unserved requests near a ruin are tried with it, among so many of the nearest stops. */

@@ -1,5 +1,5 @@
 import { InputError } from '@horae/kernel';
-import { looksLikeJson, parseJson, validate } from '@horae/kernel/io';
+import { looksLikeJson, parseJson, validate } from '@horae/kernel/internal/io';
 import { z } from 'zod';
 import { isSquare } from '../deliveries/schemas.ts';
 import { tdvrptwSchema, type Tdvrptw } from './model.ts';

@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import type { Transfers } from '../routes/model.ts';
 import type { Tables } from '../routes/tables.ts';
 import type { Blinks } from '../strings/gaps.ts';

@@ -1,4 +1,4 @@
-import { NumberList } from '@horae/kernel';
+import { NumberList } from '@horae/kernel/internal';
 import * as layout from './layout.ts';
 import type { Visits } from './visits.ts';
 

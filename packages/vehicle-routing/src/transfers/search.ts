@@ -1,4 +1,4 @@
-import { Budget, withTeam } from '@horae/kernel';
+import { Budget, withTeam } from '@horae/kernel/internal';
 import type { Outcome, RoutingModel } from '../routes/model.ts';
 import { Tables } from '../routes/tables.ts';
 import { improve } from '../strings/improve.ts';

@@ -1,5 +1,5 @@
 import { Random, type Budget } from '@horae/kernel';
-import { StringRemoval, type Neighbours, type Strung } from '@horae/kernel/search';
+import { StringRemoval, type Neighbours, type Strung } from '@horae/kernel/internal/search';
 import type { Outcome, Tour, Transfers } from '../routes/model.ts';
 import { salvage } from '../routes/salvage.ts';
 import type { Tables } from '../routes/tables.ts';

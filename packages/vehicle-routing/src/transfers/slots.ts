@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import type { Vehicle } from '../routes/tables.ts';
 import * as layout from './layout.ts';
 import type { Visits } from './visits.ts';

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 
 /** Numbers whose changes are logged, so that any number of them can be taken back. */
 export class Trailed<Values extends Int32Array | Float64Array> {

@@ -1,5 +1,5 @@
-import type { Span } from '@horae/kernel/problem';
-import { anneal, type Annealable } from '@horae/kernel/search';
+import type { Span } from '@horae/kernel/internal/problem';
+import { anneal, type Annealable } from '@horae/kernel/internal/search';
 import type { Model } from './model.ts';
 
 const NEIGHBOURS = 10;

@@ -1,5 +1,5 @@
 import { InputError, locate, quote } from '@horae/kernel';
-import { looksLikeJson, parseDecimal, validate } from '@horae/kernel/io';
+import { looksLikeJson, parseDecimal, validate } from '@horae/kernel/internal/io';
 import { vrptwSchema, type Vrptw, type VrptwInstance, type VrptwSolution } from './model.ts';
 
 interface Line {

@@ -1,4 +1,4 @@
-import { grown } from '@horae/kernel';
+import { grown } from '@horae/kernel/internal';
 import type { Path, PathFinder } from '../paths.ts';
 import type { Missions } from './missions.ts';
 

@@ -1,5 +1,12 @@
 import { InputError, quote } from '@horae/kernel';
-import { normalName, parseClock, parseDateTime, parseDuration, parseNumber, type Fields } from '@horae/kernel/io';
+import {
+  normalName,
+  parseClock,
+  parseDateTime,
+  parseDuration,
+  parseNumber,
+  type Fields,
+} from '@horae/kernel/internal/io';
 import { isClock } from '../calendar.ts';
 import type { FleetStop } from '../input.ts';
 

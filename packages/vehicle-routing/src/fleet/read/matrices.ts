@@ -11,7 +11,7 @@ import {
   type Fields,
   type InputFile,
   type Warn,
-} from '@horae/kernel/io';
+} from '@horae/kernel/internal/io';
 import { z } from 'zod';
 import { matrixSchema, type FleetMatrix } from '../input.ts';
 

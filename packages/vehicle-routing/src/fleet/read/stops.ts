@@ -7,7 +7,7 @@ import {
   type Fields,
   type InputFile,
   type Warn,
-} from '@horae/kernel/io';
+} from '@horae/kernel/internal/io';
 import { MAX_STOPS, type FleetPlace, type FleetStop } from '../input.ts';
 import { durationIn, given, parseList, parseService, parseTime, parseWindows, parseYesNo, wholeIn } from './cells.ts';
 

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@horae/kernel';
-import { normalName, parseLatLon, readTable, type InputFile, type Warn } from '@horae/kernel/io';
+import { normalName, parseLatLon, readTable, type InputFile, type Warn } from '@horae/kernel/internal/io';
 import type { FleetPlace, FleetVehicle } from '../input.ts';
 import { durationIn, given, parseList, parseTime, parseYesNo, wholeIn } from './cells.ts';
 

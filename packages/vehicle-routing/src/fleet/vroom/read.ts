@@ -1,5 +1,5 @@
 import { InputError, quote } from '@horae/kernel';
-import { decodeText, isArchive, looksLikeJson, parseJson, validate, type InputFile } from '@horae/kernel/io';
+import { decodeText, isArchive, looksLikeJson, parseJson, validate, type InputFile } from '@horae/kernel/internal/io';
 import type { z } from 'zod';
 import {
   FIRST_UNIX_TIME,
