@@ -1,9 +1,9 @@
 // Makes one file of each stored format, as users would. Files that exist stay as their release wrote them.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { HORAE_BIN, Rig, ServiceClient } from '@horae/fixtures';
-import { allProblems, JOBS, type JobName } from '@horae/jobs';
+import { allProblems, generateInstanceFile, JOBS, type JobName } from '@horae/jobs';
 import { ROOT } from '@horae/release';
 
 export const STORED = resolve(import.meta.dirname, '../stored');
@@ -81,7 +81,13 @@ async function storeServiceJob(): Promise<void> {
 export async function storeMissing(): Promise<void> {
   mkdirSync(join(STORED, 'problems'), { recursive: true });
   for (const { id } of await allProblems()) {
-    make(`problems/${id}.json`, 'generate', id, '--size', '8');
+    const instance = join(STORED, `problems/${id}.json`);
+    // Indented, a road network would take ten thousand lines.
+    if (!existsSync(instance))
+      writeFileSync(
+        instance,
+        `${JSON.stringify(JSON.parse(await generateInstanceFile({ problem: id, size: '8' })))}\n`,
+      );
     make(`problems/${id}.result.json`, 'solve', id, `problems/${id}.json`, '--iterations', '20');
   }
   for (const name of EXAMPLES) cpSync(join(ROOT, 'examples', name), join(STORED, name), { force: false });
@@ -90,4 +96,7 @@ export async function storeMissing(): Promise<void> {
   make('bans.json', 'bans');
   for (const plan of PLANS) make(plan.result, ...wordsOf(plan));
   await storeServiceJob();
+  const bench = [join(ROOT, 'apps/bench/dist/main.js'), 'downlink', '--only', 'sparse', '--iterations', '100'];
+  if (!existsSync(join(STORED, 'bench.json')))
+    execFileSync(process.execPath, [...bench, '--out', 'bench.json'], { cwd: STORED });
 }
