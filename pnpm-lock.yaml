@@ -247,9 +247,6 @@ importers:
       '@horae/td-functions':
         specifier: workspace:*
         version: link:../td-functions
-      zod:
-        specifier: ~4.6.7
-        version: 4.6.7
     devDependencies:
       '@horae/fixtures':
         specifier: workspace:*
@@ -266,9 +263,6 @@ importers:
       '@horae/road-graph':
         specifier: workspace:*
         version: link:../road-graph
-      zod:
-        specifier: ~4.6.7
-        version: 4.6.7
     devDependencies:
       '@horae/fixtures':
         specifier: workspace:*
@@ -342,6 +336,9 @@ importers:
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
+      rolldown:
+        specifier: ~1.5.1
+        version: 1.5.1
 
   packages/orbits:
     dependencies:
@@ -413,9 +410,6 @@ importers:
       '@horae/td-functions':
         specifier: workspace:*
         version: link:../td-functions
-      zod:
-        specifier: ~4.6.7
-        version: 4.6.7
     devDependencies:
       '@horae/fixtures':
         specifier: workspace:*
@@ -444,9 +438,6 @@ importers:
       '@horae/td-functions':
         specifier: workspace:*
         version: link:../td-functions
-      zod:
-        specifier: ~4.6.7
-        version: 4.6.7
     devDependencies:
       '@horae/fixtures':
         specifier: workspace:*

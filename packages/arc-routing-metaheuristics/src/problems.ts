@@ -1,5 +1,5 @@
 import { solve, type Method, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 import { hgs } from './hgs/method.ts';
 import { checkSolution } from './model/check.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 /** The parts that the JSON forms of the problems share. */
 export const idSchema = z.union([z.int(), z.string().min(1).max(200)], 'expected an id: a whole number or a text');

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 export const MAX_LINKS = 200_000;
 export const MAX_SERVICES = 10_000;

@@ -1,7 +1,7 @@
 import type { LatLon, Polygon } from '@horae/kernel/io';
 import type { PathStep, RoadMap, Traffic, VehicleOptions } from '@horae/road-graph';
 import type { Comparison } from '@horae/road-graph/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 /** `one`: a street is served once, in either direction. `both`: once in each direction that it has. */
 export type Sides = 'one' | 'both';

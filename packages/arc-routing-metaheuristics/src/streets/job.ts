@@ -10,7 +10,7 @@ import {
   type Verdict,
 } from '@horae/kernel/internal/problem';
 import { COMPARING_SHARE, comparisonOf, steadySpeeds } from '@horae/road-graph/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { checkPlan } from './check.ts';
 import { nearestFirst } from './construct.ts';
 import { planSchema, type StreetsInput, type StreetsPlan } from './input.ts';

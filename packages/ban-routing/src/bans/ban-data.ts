@@ -1,6 +1,6 @@
 import { decodeText, parseJson, validate, type InputFile, type Warn } from '@horae/kernel/io';
 import { parseSchedule, type Schedule } from '@horae/road-graph/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 const text = z.string().min(1).max(2000);
 const country = z.string().regex(/^[A-Z]{2}$/, 'expected a country code such as DE');

@@ -2,7 +2,7 @@
 import { pairsOf } from '@horae/kernel/internal';
 import type { LatLon } from '@horae/kernel/io';
 import { positionOf, shapeOf, TICKS_PER_SECOND, type Trip } from '@horae/road-graph/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { TICK_MS } from '../bans/trip-bans.ts';
 import { judge } from '../search/check.ts';
 import type { BanGraph, Query, Route } from '../search/model.ts';

@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { MAX_SPAN } from '../ground/schemas.ts';
 import { checkConnections } from './check.ts';
 import { methodOf } from './incumbent.ts';

@@ -1,5 +1,5 @@
 import type { Outage, PassOptions, Satellite, Station } from '@horae/orbits';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 export const DAY = 86_400;
 export const MAX_DAYS = 31;

@@ -8,7 +8,7 @@ import {
   type SolveOptions,
   type Verdict,
 } from '@horae/kernel/internal/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { checkPlan } from './check.ts';
 import { planSchema, type ContactPlan, type ContactsInput } from './input.ts';
 import type { Network } from './model.ts';

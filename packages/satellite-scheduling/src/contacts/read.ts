@@ -15,7 +15,7 @@ import {
   type Warn,
 } from '@horae/kernel/internal/io';
 import { OUTAGE_COLUMNS, parseBands, STATION_COLUMNS, stationOf } from '@horae/orbits/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { listsBy } from '../lists.ts';
 import { keyOf } from './directory.ts';
 import { DAY, MAX_ANTENNAS, MAX_DAYS, PRIORITY } from './input.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 /** The most that the first and the last time of an instance may lie apart. */
 export const MAX_SPAN = 100_000_000;

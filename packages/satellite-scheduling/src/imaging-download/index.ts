@@ -1,7 +1,7 @@
 import { generateColumns } from '@horae/column-generation';
 import { validate } from '@horae/kernel/io';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { annealing, greedy } from './baselines.ts';
 import { branchAndPriceMethod } from './branch-and-price.ts';
 import { checkSolution } from './check.ts';

@@ -1,7 +1,7 @@
 import type { Polygon } from '@horae/kernel/io';
 import type { Outage, Satellite, Station, Target } from '@horae/orbits';
 import type { ImagingLimits } from '@horae/orbits/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import type { ImagingSettings } from './settings.ts';
 
 /** A text without an offset is UTC. */

@@ -9,7 +9,7 @@ import {
   type SolveOptions,
   type Verdict,
 } from '@horae/kernel/internal/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { campaignOf } from './campaign.ts';
 import { checkPlan } from './check.ts';
 import { geometryOf, ImagingWindows } from './geometry.ts';

@@ -2,7 +2,7 @@ import { InputError, locate, quote } from '@horae/kernel';
 import { parseUtc, validate, type Warn } from '@horae/kernel/internal/io';
 import { Orbit, selectSatellites, type Satellite } from '@horae/orbits';
 import { checkPlaces, type ImagingLimits } from '@horae/orbits/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import type { DownlinkStation, ImagingInput, ImagingRequest, Time } from './input.ts';
 import { cutFor } from './scans.ts';
 import { DEFAULT_CRAFT, settingsSchema, type Settings } from './settings.ts';

@@ -14,7 +14,7 @@ import {
   type Warn,
 } from '@horae/kernel/internal/io';
 import { OUTAGE_COLUMNS, STATION_COLUMNS, stationOf, TARGET_COLUMNS, targetOf } from '@horae/orbits/internal';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import {
   planSchema,
   type CloudForecast,

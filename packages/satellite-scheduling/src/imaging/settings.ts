@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { AGILE_SLEW, slewLawSchema } from '../timeline/index.ts';
 
 const angle = z.number().min(0).max(90);

@@ -1,6 +1,6 @@
 import { validate } from '@horae/kernel/io';
 import { solve, type Method, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { gapSchema } from '../schemas.ts';
 import { asImaging } from './as-imaging.ts';
 import { checkSolution } from './check.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { gapSchema, idSchema, refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_WINDOWS = 200_000;

@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { gapSchema } from '../schemas.ts';
 import { checkSolution } from './check.ts';
 import { baseModel, improvedModel } from './formulations.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { gapSchema } from '../schemas.ts';
 import { checkSolution } from './check.ts';
 import { Day } from './day.ts';

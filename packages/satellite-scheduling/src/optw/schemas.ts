@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { labellingSchema } from '../orienteering/settings.ts';
 import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
 

@@ -1,6 +1,6 @@
 import { InputError, quote } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { adaptiveMemory } from './adaptive-memory.ts';
 import { checkSchedule, obstacleOf } from './check.ts';
 import { parseWindows } from './formats.ts';

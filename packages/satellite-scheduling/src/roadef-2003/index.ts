@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { checkSolution } from './check.ts';
 import { formatSolution, parseInstance, parseSolution } from './formats.ts';
 import { generateInstance } from './generate.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_STRIPS = 2000;

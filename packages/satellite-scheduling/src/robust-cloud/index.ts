@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { columnHeuristic, diving } from '../constellation/missions/column-methods.ts';
 import { compact } from '../constellation/missions/compact.ts';
 import {

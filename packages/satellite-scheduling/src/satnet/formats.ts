@@ -1,6 +1,6 @@
 import { InputError } from '@horae/kernel';
 import { decodeText, looksLikeJson, parseJson, parseTable, validate, type InputFile } from '@horae/kernel/internal/io';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { idSchema as id } from '../schemas.ts';
 import { HOUR, type Week } from './model.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { MAX_SPAN, span, time } from '../ground/schemas.ts';
 import { idSchema as id, refuser, uniqueIds, type Refuse } from '../schemas.ts';
 

@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { checkTracks } from './check.ts';
 import { isWeeks, parseWeek } from './formats.ts';
 import { generateWeek } from './generate.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 export const MAX_PHOTOGRAPHS = 50_000;
 export const MAX_TUPLES = 2_000_000;

@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { Annealer } from './annealing.ts';
 import { checkSelection } from './check.ts';
 import { parseSpot } from './formats.ts';

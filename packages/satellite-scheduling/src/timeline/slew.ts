@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 /**
  * The time to turn through an angle: the least of several lines, but no less than a floor. Every such law is continuous,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 /** Sums of such numbers keep the precision that the checks ask for. */
 export const time = z.number().min(0).max(1e8);

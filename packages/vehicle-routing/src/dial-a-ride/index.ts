@@ -1,6 +1,6 @@
 import { quote } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import type { z } from 'zod';
+import type * as z from '@horae/kernel/internal/zod';
 import { roadParams } from '../route-scheduling/schemas.ts';
 import { checkDialARide } from './check.ts';
 import { generateDialARide } from './generate.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { SCHEDULERS } from '../route-scheduling/blocks.ts';
 import { checkPlaces, clusterSchema, roadFields, visitFields } from '../route-scheduling/schemas.ts';
 

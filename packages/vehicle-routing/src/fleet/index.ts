@@ -7,7 +7,7 @@ import {
   type SolveOptions,
   type Verdict,
 } from '@horae/kernel/internal/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { checkPlan } from './check.ts';
 import type { FleetInput } from './input.ts';
 import { Job } from './job.ts';

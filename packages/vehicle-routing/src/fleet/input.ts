@@ -1,6 +1,6 @@
 import type { Polygon } from '@horae/kernel/io';
 import type { RoadMap, Traffic, VehicleOptions } from '@horae/road-graph';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 export const MAX_STOPS = 5000;
 export const MAX_VEHICLE_TYPES = 1000;

@@ -1,6 +1,6 @@
 import type { Comparison } from '@horae/road-graph/internal';
 import type { PathStep } from '@horae/road-graph';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 /** Times are ISO 8601, local, to the second. */
 export interface FleetVisit {

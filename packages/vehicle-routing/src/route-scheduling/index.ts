@@ -1,5 +1,5 @@
 import { solve, type Method, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import type { z } from 'zod';
+import type * as z from '@horae/kernel/internal/zod';
 import { SCHEDULERS } from './blocks.ts';
 import { checkRouteScheduling } from './check.ts';
 import { generateRouteScheduling } from './generate.ts';

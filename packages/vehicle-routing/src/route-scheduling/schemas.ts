@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 const MAX_VERTICES = 20_000;
 const MAX_ARCS = 100_000;

@@ -1,6 +1,6 @@
 import { validate } from '@horae/kernel/io';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { checkSelectiveTsp } from './check.ts';
 import { generateMesh, parseSelectiveTsp } from './instances.ts';
 import { solveAllShifts, solveEachShift } from './methods.ts';

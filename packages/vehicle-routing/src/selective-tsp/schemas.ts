@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { amount, curveSchema } from '../single-tour/curve.ts';
 
 export const MAX_NODES = 1000;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 
 /** `[time, value]` points, joined by straight lines. The first and the last value hold before and after them. */
 export type Curve = readonly (readonly [time: number, value: number])[];

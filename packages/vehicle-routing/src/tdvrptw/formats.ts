@@ -1,6 +1,6 @@
 import { InputError } from '@horae/kernel';
 import { looksLikeJson, parseJson, validate } from '@horae/kernel/internal/io';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { isSquare } from '../deliveries/schemas.ts';
 import { tdvrptwSchema, type Tdvrptw } from './model.ts';
 

@@ -1,6 +1,6 @@
 import type { Random } from '@horae/kernel';
 import { solve, type Problem, type Result, type Run, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { obstacleOf } from '../deliveries/check.ts';
 import { GENERATED_CAPACITY, generatePlaces } from '../deliveries/generate.ts';
 import { searchDeliveries } from '../deliveries/method.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { parseTsplib, squareMatrix } from '../single-tour/tsplib.ts';
 import { annealToEnd } from './annealing.ts';
 import { checkTspService } from './check.ts';

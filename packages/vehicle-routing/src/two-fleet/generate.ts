@@ -1,7 +1,7 @@
 import { InputError, type Random } from '@horae/kernel';
 import { TimedDijkstra } from '@horae/road-graph';
 import { delayOf } from '@horae/td-functions';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { arcsOf, MAX_CUSTOMERS, type FleetName, type TwoFleet } from './model.ts';
 import { planarEdges, type Point } from './planar.ts';
 

@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
-import type { z } from 'zod';
+import type * as z from '@horae/kernel/internal/zod';
 import { checkTwoFleet } from './check.ts';
 import { generateTwoFleet, paramsSchema } from './generate.ts';
 import { methodNamed } from './method.ts';

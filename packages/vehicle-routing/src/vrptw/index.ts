@@ -1,5 +1,5 @@
 import { solve, type Problem, type Result, type Run, type SolveOptions, type Verdict } from '@horae/kernel/problem';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { figure, followRoutes, obstacleOf } from '../deliveries/check.ts';
 import { GENERATED_CAPACITY, generatePlaces } from '../deliveries/generate.ts';
 import { searchDeliveries } from '../deliveries/method.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { fleetFields, isSquare, placeFields, placesOf, time } from '../deliveries/schemas.ts';
 
 export const MAX_CUSTOMERS = 5000;

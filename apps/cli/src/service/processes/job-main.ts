@@ -153,5 +153,3 @@ process.on('message', (order: JobOrder | 'stop') => {
     (error: unknown) => send({ error: failureOf(error) }),
   );
 });
-// Nearly every job needs it.
-await import('zod');

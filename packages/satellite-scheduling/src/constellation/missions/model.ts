@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { gapSchema, idSchema, uniqueIds, type Id, type Refuse } from '../../schemas.ts';
 
 export const MAX_MISSIONS = 500_000;

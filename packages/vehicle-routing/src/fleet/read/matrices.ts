@@ -12,7 +12,7 @@ import {
   type InputFile,
   type Warn,
 } from '@horae/kernel/internal/io';
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { matrixSchema, type FleetMatrix } from '../input.ts';
 
 const COLUMNS = {

@@ -1,6 +1,6 @@
 import { InputError, quote } from '@horae/kernel';
 import { decodeText, isArchive, looksLikeJson, parseJson, validate, type InputFile } from '@horae/kernel/internal/io';
-import type { z } from 'zod';
+import type * as z from '@horae/kernel/internal/zod';
 import {
   FIRST_UNIX_TIME,
   type FleetInput,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from '@horae/kernel/internal/zod';
 import { MAX_MEASURES, MAX_STOPS, MAX_VEHICLE_TYPES, MAX_WINDOWS, matrixSchema } from '../input.ts';
 
 const whole = z.int().min(0);
