@@ -22,7 +22,7 @@ for (const [problem, [set, instanceOf]] of Object.entries(INSTANCES)) {
       const settings = { problem, instance: join(dataFolder(), set, file), param };
       const result = await readInputFile(join(RECORDS, problem, record));
       const { violations } = await checkJob('solve', settings, { read: readInputFile, withSource: withFile }, result);
-      expect(violations, record).toEqual([]);
+      expect({ record, violations }).toEqual({ record, violations: [] });
     }
   });
 }

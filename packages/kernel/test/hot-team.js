@@ -12,5 +12,5 @@ export function summer() {
 if (isMainThread) {
   const options = { moduleUrl: import.meta.url, factory: summer, data: null, threads: 2, budget: new Budget() };
   const [, sum] = await withTeam(options, (team) => team([0, 20_000]));
-  console.log(sum > 0);
+  process.stdout.write(`${sum > 0}\n`);
 }
