@@ -4,13 +4,12 @@ import {
   auditTags,
   formatInstant,
   isHeavy,
-  parseSchedule,
   roadClassOf,
   scheduledTimes,
   tagsOfSegment,
   type Zone,
 } from '@horae/road-graph/internal';
-import type { BanData } from '../bans/ban-data.ts';
+import { scheduleOf, type BanData } from '../bans/ban-data.ts';
 import { binds } from '../bans/road-bans.ts';
 import { causesOn, elementOf, zoneOf, type Scene } from './describe.ts';
 import type { Step } from './itinerary.ts';
@@ -18,6 +17,7 @@ import type { AppliedBan } from './plan.ts';
 
 /** A place further than this from its road is worth a warning. */
 const NOTABLE_SNAP_METERS = 100;
+const HOLIDAYS = { times: 'PH' };
 
 function listed(items: Iterable<string>): string {
   const all = [...new Set(items)];
@@ -96,11 +96,11 @@ export function coverageWarnings(
         `The ban data covers ${country} only ${covered}; its rules were applied to the dates of this trip all the same.`,
       );
     }
-    const during = (times: string, reading: 'widest' | 'narrowest'): Intervals =>
-      scheduledTimes(parseSchedule(times)!, bans.calendarOf(zone, origin.position), reading, bans.start, end);
-    for (const { times, note } of known.uncertain ?? [])
-      if (during(times, 'widest').length > 0) warnings.add(`In ${country}, ${note}.`);
-    const [doubtful] = difference(during('PH', 'widest'), during('PH', 'narrowest'));
+    const during = (entry: { readonly times: string }, reading: 'widest' | 'narrowest'): Intervals =>
+      scheduledTimes(scheduleOf(entry), bans.calendarOf(zone, origin.position), reading, bans.start, end);
+    for (const entry of known.uncertain ?? [])
+      if (during(entry, 'widest').length > 0) warnings.add(`In ${country}, ${entry.note}.`);
+    const [doubtful] = difference(during(HOLIDAYS, 'widest'), during(HOLIDAYS, 'narrowest'));
     if (doubtful !== undefined) {
       warnings.add(
         `${dayOf(doubtful)} is a holiday in parts of ${country} only. The map does not tell the region, so its ban was applied.`,
