@@ -11,7 +11,17 @@ function isOurs(symbol: Symbol | undefined): boolean {
   return symbol?.declarations.some(({ path }) => !path.includes('/node_modules/')) ?? false;
 }
 
-function isHidden({ name, declarations }: Symbol): boolean {
+/** Whether an export is one of `export type`, so that users can name a class but not make one. */
+function isTypeOnly({ declarations }: Symbol): boolean {
+  type Specifier = { isTypeOnly?: boolean; parent?: { parent?: { isTypeOnly?: boolean } } };
+  const node = declarations[0]?.resolve() as Specifier | undefined;
+  return node?.isTypeOnly === true || node?.parent?.parent?.isTypeOnly === true;
+}
+
+/** Private, or tagged as internal. */
+function isHidden(symbol: Symbol, checker: Checker): boolean {
+  const { name, declarations } = symbol;
+  if (isOurs(symbol) && symbol.getJsDocTags(checker).some((tag) => tag.name === 'internal')) return true;
   const node = declarations[0]?.resolve() as { modifierFlags?: number } | undefined;
   return (
     /^(#|__#|prototype$)/.test(name) ||
@@ -36,7 +46,7 @@ class Describer {
       declarations.some(({ path }) => path.toLowerCase().startsWith(folder.toLowerCase()));
   }
 
-  describe(exports: readonly (readonly [name: string, symbol: Symbol])[]): void {
+  describe(exports: readonly (readonly [name: string, symbol: Symbol])[], values: ReadonlySet<string>): void {
     const declared = exports
       .filter(([, { flags }]) => flags & (NAMED | SymbolFlags.TypeAlias))
       .map(([name, symbol]) => [name, this.#checker.getDeclaredTypeOfSymbol(symbol)] as const);
@@ -46,7 +56,7 @@ class Describer {
     }
     for (const [name, type] of declared) this.#expand(name, type);
     for (const [name, symbol] of exports) {
-      const type = symbol.flags & SymbolFlags.Value ? this.#checker.getTypeOfSymbol(symbol) : undefined;
+      const type = values.has(name) && symbol.flags & SymbolFlags.Value ? this.#checker.getTypeOfSymbol(symbol) : undefined;
       if (type && symbol.flags & SymbolFlags.Class) this.#members(`class ${name}`, type);
       else if (type) this.#mention(name, type);
     }
@@ -109,7 +119,7 @@ class Describer {
       ['stack', 'cause', 'captureStackTrace', 'prepareStackTrace', 'stackTraceLimit'].includes(name);
     for (const property of type
       .getProperties()
-      .filter((each) => !isHidden(each) && (isOurs(each) || !isError(each.name)))) {
+      .filter((each) => !isHidden(each, this.#checker) && (isOurs(each) || !isError(each.name)))) {
       const own = this.#checker.getTypeOfSymbol(property);
       if (property.flags & SymbolFlags.Optional) this.#present(`${path}.${property.name}?`, own);
       else this.#mention(`${path}.${property.name}`, own);
@@ -151,14 +161,15 @@ export function declarationsOf(packages: readonly Package[]): Map<string, string
     return new Map(
       packages.map((each) => {
         const describer = new Describer(checker, join(each.folder, 'dist'));
-        const exports = new Map<string, Symbol>();
+        const [exports, values] = [new Map<string, Symbol>(), new Set<string>()];
         for (const [subpath, file] of entriesOf(each)) {
           for (const symbol of checker.getExportsOfModule(checker.getSymbolOfSourceFile(file)!)) {
             describer.lines.add(`import ${symbol.name} from ${each.name}${subpath.slice(1)}`);
+            if (!isTypeOnly(symbol)) values.add(symbol.name);
             exports.set(symbol.name, symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
           }
         }
-        describer.describe([...exports].toSorted(([a], [b]) => (a < b ? -1 : 1)));
+        describer.describe([...exports].toSorted(([a], [b]) => (a < b ? -1 : 1)), values);
         return [each.id, [...describer.lines]];
       }),
     );

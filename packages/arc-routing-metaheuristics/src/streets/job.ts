@@ -1,7 +1,7 @@
 import { InputError } from '@horae/kernel';
 import { decodeText, parseJson, type InputFile } from '@horae/kernel/io';
 import {
-  checkResult,
+  checkDocument,
   solveJob,
   type Result,
   type Run,
@@ -91,10 +91,10 @@ export function checkStreets(input: StreetsInput, result: InputFile): Verdict {
   const stated = document?.solution?.start ?? document?.start;
   const day = stated === undefined ? Date.now() : Date.parse(stated);
   if (Number.isNaN(day)) throw new InputError('it is not a time', { file: result.name, place: 'start' });
-  return checkResult(
+  return checkDocument(
     JOB,
     townOf({ ...input, start: input.start ?? stated }, day, () => {}),
-    result,
     document,
+    result.name,
   );
 }

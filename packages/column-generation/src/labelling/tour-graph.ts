@@ -21,10 +21,11 @@ export interface TourGraph {
   readonly steadyAfter?: number;
 }
 
-/** A tour's value is its time of return, plus its arcs' prices, plus its coefficient in each cut times the penalty. */
+/** A tour's value is its time of return plus its arcs' prices. */
 export interface TourPrices {
   /** At `from * (nodes + 1) + to`; Infinity closes the arc. */
   readonly arcPrices: Float64Array;
+  /** @internal Subset-row cuts, and what a tour pays for each unit of its coefficient in them. */
   readonly penalties?: readonly { readonly cut: SubsetCut; readonly penalty: number }[];
   /** Only tours of a lower value are wanted. */
   readonly threshold: number;

@@ -1,5 +1,5 @@
 export { byteSource, type ByteSource } from './bytes.ts';
-export { Fields, type FieldNames } from './fields.ts';
+export type { FieldNames, Fields } from './fields.ts';
 export type { Polygon, Shape } from './geojson.ts';
 export { parseJson, validate } from './json.ts';
 export { escapeXml, formatJson, formatNumber, formatTable, printable } from './output.ts';

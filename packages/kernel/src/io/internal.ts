@@ -3,6 +3,7 @@ export * from './index.ts';
 export { concatBytes } from './bytes.ts';
 export { parseClock } from './clock.ts';
 export { parseDateTime, parseUtc, type WrittenTime } from './dates.ts';
+export { Fields } from './fields.ts';
 export { parseFeatures, type Feature } from './geojson.ts';
 export { csvLine, formatDuration, type CsvValue } from './output.ts';
 export { readRecords } from './records.ts';

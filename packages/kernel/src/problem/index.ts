@@ -1,4 +1,5 @@
-export { checkResult, generateInstance, openInstance, readInstance, type ParamTexts } from './files.ts';
+export { checkResult } from './check.ts';
+export { generateInstance, openInstance, readInstance, type ParamTexts } from './instances.ts';
 export type { AnyProblem, Method, Problem, Progress, Result, Solvable, SolveOptions, Verdict } from './problem.ts';
-export { Run } from './run.ts';
+export type { Run } from './run.ts';
 export { agrees, solve } from './solve.ts';

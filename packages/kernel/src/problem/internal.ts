@@ -1,4 +1,5 @@
 // For Horae's own packages. It may change in any release.
 export * from './index.ts';
+export { checkDocument } from './check.ts';
 export { solveJob } from './job.ts';
-export type { Span } from './run.ts';
+export { Run, type Span } from './run.ts';

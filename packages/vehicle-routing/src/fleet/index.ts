@@ -1,6 +1,6 @@
 import { decodeText, parseJson, type InputFile, type Warn } from '@horae/kernel/io';
 import {
-  checkResult,
+  checkDocument,
   solveJob,
   type Result,
   type Solvable,
@@ -62,5 +62,5 @@ export function checkFleet(input: FleetInput, result: InputFile): Verdict {
   } | null;
   const stated = z.iso.date().safeParse((document?.solution ?? document)?.date).data;
   const rules = rulesOf(new Job({ ...input, date: input.date ?? stated }), {}, () => {});
-  return checkResult(rules, undefined, result, document);
+  return checkDocument(rules, undefined, document, result.name);
 }

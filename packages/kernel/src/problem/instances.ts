@@ -1,10 +1,9 @@
-import { InputError, locate, quote } from '../errors.ts';
+import { InputError } from '../errors.ts';
 import { parseJson, validate } from '../io/json.ts';
 import { looksLikeJson } from '../io/screen.ts';
 import { decodeText, type InputFile, type Warn } from '../io/text.ts';
 import { Random } from '../random.ts';
-import type { Problem, Solvable, Verdict } from './problem.ts';
-import { agrees } from './solve.ts';
+import type { ParseContext, Problem } from './problem.ts';
 
 /** The values of `--param KEY=VALUE`. */
 export type ParamTexts = Readonly<Record<string, string>>;
@@ -15,20 +14,27 @@ export function readInstance<Instance, Solution, Params>(
   file: InputFile,
   params: ParamTexts = {},
   warn?: Warn,
-  companion?: InputFile,
 ): Instance {
-  const settings = validate(problem.paramsSchema, params, '--param');
+  return instanceIn(problem, file, { params: validate(problem.paramsSchema, params, '--param') }, warn);
+}
+
+function instanceIn<Instance, Solution, Params>(
+  problem: Problem<Instance, Solution, Params>,
+  file: InputFile,
+  context: ParseContext<Params>,
+  warn: Warn | undefined,
+): Instance {
   const text = decodeText(file, warn);
   const json = looksLikeJson(text) ? parseJson(text, file.name) : undefined;
   const isOurs = json !== undefined && !problem.isForeign?.(json);
-  const raw = isOurs ? json : problem.parse?.(text, file.name, { params: settings, companion });
+  const raw = isOurs ? json : problem.parse?.(text, file.name, context);
   if (raw === undefined)
     throw new InputError(`expected JSON of the format "horae-${problem.id}/1"`, { file: file.name });
   const other = /^horae-([\w-]+)\//.exec(String((raw as { format?: string } | null)?.format))?.[1];
   if (other !== undefined && other !== problem.id) {
     throw new InputError(`this is a ${other} file, not a ${problem.id} instance`, { file: file.name, place: 'format' });
   }
-  return problem.adjust(validate(problem.instanceSchema, raw, file.name), settings);
+  return problem.adjust(validate(problem.instanceSchema, raw, file.name), context.params);
 }
 
 /** `readInstance` for a path, with the second file that some benchmarks have. `open` gives the file at a path. */
@@ -40,15 +46,16 @@ export async function openInstance<Instance, Solution, Params>(
   warn?: Warn,
 ): Promise<Instance> {
   const file = await open(path);
-  const wanted = problem.companion?.(validate(problem.paramsSchema, params, '--param'));
-  if (!wanted) return readInstance(problem, file, params, warn);
+  const settings = validate(problem.paramsSchema, params, '--param');
+  const wanted = problem.companion?.(settings);
+  if (!wanted) return instanceIn(problem, file, { params: settings }, warn);
   // Our own JSON needs no file beside it, so it is for `parse` to miss one.
   const companion = await ('path' in wanted
     ? open(wanted.path)
     : open(path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1) + wanted.beside).catch(
         () => undefined,
       ));
-  return readInstance(problem, file, params, warn, companion);
+  return instanceIn(problem, file, { params: settings, companion }, warn);
 }
 
 export function generateInstance<Instance, Solution, Params>(
@@ -64,40 +71,4 @@ export function generateInstance<Instance, Solution, Params>(
     throw new InputError(`the size must be a whole number above 0, not ${size}`);
   const settings = validate(problem.paramsSchema, params, '--param');
   return problem.adjust(problem.generate(size, new Random(seed), settings), settings);
-}
-
-/**
- * Checks a result document, or a bare solution. A stated objective that is not the solution's is a violation. A caller who
- * has `parsed` the file's JSON already can pass it.
- */
-export function checkResult<Instance, Solution>(
-  problem: Solvable<Instance, Solution>,
-  instance: Instance,
-  file: InputFile,
-  parsed?: unknown,
-): Verdict {
-  const parse = (text: string): unknown =>
-    problem.solutionFormat && !looksLikeJson(text)
-      ? problem.solutionFormat.parse(instance, text, file.name)
-      : parseJson(text, file.name);
-  const document = parsed ?? parse(decodeText(file));
-  const fields = (typeof document === 'object' && document !== null ? document : {}) as Record<string, unknown>;
-  const fail = (place: string, reason: string): never => {
-    throw new InputError(reason, { file: file.name, place });
-  };
-  const { format = 'horae-result/1', problem: id = problem.id, objective: stated, solution = document } = fields;
-  if (format !== 'horae-result/1') fail('format', 'expected "horae-result/1"');
-  if (id !== problem.id)
-    fail('problem', `this is a result of ${quote(JSON.stringify(id).replaceAll('"', ''))}, not of ${problem.id}`);
-  if (solution === null) return { objective: NaN, violations: ['solution: the result holds none'] };
-  if (stated !== undefined && typeof stated !== 'number') fail('objective', 'expected a number');
-  const verdict = problem.check(
-    instance,
-    locate({ file: file.name }, () => validate(problem.solutionSchema, solution)),
-  );
-  if (typeof stated !== 'number' || agrees(stated, verdict.objective) || verdict.violations.length > 0) return verdict;
-  return {
-    ...verdict,
-    violations: [`objective: the result states ${stated}, but its solution has ${verdict.objective}`],
-  };
 }
