@@ -106,6 +106,17 @@ test('instances come from either format, or from a seed, and results are checked
   expect(() => violations({ problem: 'other', solution: { index: 1 } })).toThrow('a result of "other"');
 });
 
+test('an infinite number is neither a matching objective nor a proof', async () => {
+  const content = '{"objective": 1e999, "solution": {"index": 1}}';
+  expect(checkResult(greatest, instance, { name: 'f', content }).violations).toHaveLength(1);
+  const vague = async (_, run) => {
+    run.improve(50, () => ({ index: 1 }));
+    for (const bound of [Infinity, NaN]) run.prove(bound);
+  };
+  const result = await solve({ ...greatest, methods: { vague }, defaultMethod: 'vague' }, instance);
+  expect([result.status, result.bound]).toEqual(['feasible', undefined]);
+});
+
 test('annealing leaves a local minimum that descent cannot', async () => {
   const heights = [3, 4, 5, 4, 2, 0];
   const endAt = async (startTemperature) => {

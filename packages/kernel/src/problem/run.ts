@@ -70,7 +70,8 @@ export class Run<Solution> {
 
   /** States that no solution is better than `bound`. */
   prove(bound: number): void {
-    if (this.bound !== undefined && this.#sign * (bound - this.bound) <= 0) return;
+    const isTighter = this.#sign * bound > (this.bound === undefined ? -Infinity : this.#sign * this.bound);
+    if (!isTighter) return;
     this.bound = bound;
     this.#report();
   }

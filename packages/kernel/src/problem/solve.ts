@@ -8,6 +8,8 @@ const MAX_THREADS = 256;
 const TOLERANCE = 1e-7;
 
 export function agrees(a: number, b: number): boolean {
+  // Beside an infinite value the tolerance would be infinite too.
+  if (!Number.isFinite(a - b)) return a === b;
   return Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a), Math.abs(b));
 }
 
