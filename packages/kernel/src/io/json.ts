@@ -5,6 +5,8 @@ import { MAX_JSON_DEPTH, screenJson } from './screen.ts';
 import { lineAt } from './text.ts';
 
 const LENIENT = { allowTrailingComma: true };
+/** The newest version of each of our JSON formats. */
+const FORMAT_VERSION = 1;
 
 /** Throws at the first mistake. Unlike `JSON.parse` it can say where that is. */
 function findMistake(text: string, file: string): void {
@@ -34,9 +36,24 @@ function findMistake(text: string, file: string): void {
   );
 }
 
+/** Whatever else seems wrong with a file of a later release would mislead, so its version is looked at first. */
+function refuseLaterFormat(value: unknown, file: string): void {
+  const format = (value as { format?: unknown } | null)?.format;
+  const [, name, version] = /^(horae-[a-z\d-]{1,40})\/(\d{1,9})$/.exec(typeof format === 'string' ? format : '') ?? [];
+  if (!(Number(version) > FORMAT_VERSION)) return;
+  const reason = `${name}/${version} comes from a later release of Horae, and this one reads version ${FORMAT_VERSION}; please upgrade`;
+  throw new InputError(reason, { file, place: 'format' });
+}
+
 /** Reads JSON. Comments and trailing commas, which files edited by hand often have, are allowed. */
 export function parseJson(text: string, file: string, maxValues?: number): unknown {
   screenJson([text], file, maxValues);
+  const value = parseLeniently(text, file);
+  refuseLaterFormat(value, file);
+  return value;
+}
+
+function parseLeniently(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
