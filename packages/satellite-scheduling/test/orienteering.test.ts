@@ -62,7 +62,7 @@ test.each(CASES)('$problem.id keeps a solution and a true bound when it is cut s
   const { objective: optimum, iterations } = await solve(problem, instance);
   const full = await solve(problem, { ...instance, labelling: { bounds: false, maxLabels: 100 } });
   expect(full.warnings.join()).toContain('100 labels is full');
-  const runs = [full, await solve(problem, instance, { method: 'ruin-recreate', maxIterations: 20 })];
+  const runs = [full];
   for (const maxIterations of [1, 10, iterations - 1]) {
     const run = await solve(problem, instance, { maxIterations });
     expect((await solve(problem, instance, { maxIterations })).solution).toEqual(run.solution);

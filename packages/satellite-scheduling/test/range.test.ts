@@ -144,7 +144,7 @@ test("recombination can give the child of the paper's figure 3", () => {
 describe('the methods', () => {
   const optima = Array.from({ length: 40 }, (_, seed) => bruteForce(tiny(seed)));
 
-  test.each(['hybrid', 'exact', 'annealing', 'adaptive-memory'])(
+  test.each(['hybrid', 'adaptive-memory'])(
     '%s agrees with brute force',
     { timeout: 60_000 },
     async (method) => {
@@ -152,11 +152,11 @@ describe('the methods', () => {
         const result = await solveRange(tiny(seed), {
           method,
           maxIterations: 20_000,
-          ...(method !== 'exact' && { target: optimum + 1e-9 }),
+          ...(method !== 'hybrid' && { target: optimum + 1e-9 }),
         });
         expect(result.objective).toBeCloseTo(optimum, 9);
         expect(result.bound).toBeLessThanOrEqual(optimum + 1e-9);
-        expect(result.status === 'optimal' || method !== 'exact').toBe(true);
+        expect(result.status === 'optimal' || method !== 'hybrid').toBe(true);
       }
     },
   );
@@ -185,14 +185,14 @@ describe('the methods', () => {
       const instance = tiny(seed, 100_003);
       // One unit more changes no answer, but leaves the times without a common divisor.
       for (const { windows } of instance.requests) windows[0].end++;
-      const { bound } = await solveRange(instance, { method: 'annealing', maxIterations: 200 });
+      const { bound } = await solveRange(instance, { maxIterations: 200 });
       expect(bound).toBeLessThanOrEqual(optimum + 1e-9);
       if (bound > optimum - 0.01 && optimum > 0) tight++;
     }
     expect(tight).toBeGreaterThan(2);
   });
 
-  test.each(Object.keys(range.methods).filter((method) => !['exact', 'hybrid'].includes(method)))(
+  test.each(Object.keys(range.methods).filter((method) => method !== 'hybrid'))(
     '%s repeats itself',
     async (method) => {
       const instance = generateInstance(range, { size: 80, params: { rules: 'operator' } });

@@ -1,7 +1,6 @@
 import type { Method } from '@horae/kernel/problem';
 import { AdpDssr } from './adp-dssr.ts';
 import type { Model } from './network.ts';
-import { RuinRecreate } from './ruin-recreate.ts';
 import { DEFAULT_SETTINGS, type Labelling } from './settings.ts';
 import { Standing } from './standing.ts';
 
@@ -15,12 +14,6 @@ export function methodsFor<Instance extends { labelling?: Labelling }, Solution>
       const given = Object.entries(instance.labelling ?? {}).filter(([, value]) => value !== undefined);
       const settings = { ...DEFAULT_SETTINGS, ...Object.fromEntries(given) };
       await new AdpDssr(model.network, new Standing(model, run), settings).solve();
-    },
-    'ruin-recreate': async (instance, run) => {
-      const model = modelOf(instance);
-      const standing = new Standing(model, run);
-      const heuristic = new RuinRecreate(model.network, standing);
-      for (let changes = 256; !standing.finished; changes *= 2) await heuristic.search(changes);
     },
   };
 }

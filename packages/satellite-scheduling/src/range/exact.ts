@@ -7,7 +7,7 @@ import { Schedule, type Plan } from './schedule.ts';
 import type { Tables } from './tables.ts';
 
 /** With more starts than this, HiGHS would not even solve the relaxation in useful time. */
-export const MAX_STARTS = 60_000;
+const MAX_STARTS = 60_000;
 const SOLVER_TOLERANCE = 1e-5;
 
 interface Start {
@@ -83,11 +83,11 @@ function planOf({ options, weights }: Tables, starts: readonly Start[], values: 
   return plan;
 }
 
-/** Solves the time-indexed integer program, as far as the budget allows. Returns false if it is too large to try. */
-export async function solveTimeIndexed(best: Incumbent, budget: Budget, maxStarts = Infinity): Promise<boolean> {
+/** Solves the time-indexed integer program, as far as the budget allows. One with too many starts is not tried. */
+export async function solveTimeIndexed(best: Incumbent, budget: Budget, maxStarts = Infinity): Promise<void> {
   const { tables, run } = best;
   const starts = startsOf(tables, Math.min(MAX_STARTS, maxStarts));
-  if (!starts) return false;
+  if (!starts) return;
   const schedule = new Schedule(tables);
   schedule.load(best.plan);
   const plan = schedule.toPlan();
@@ -108,5 +108,4 @@ export async function solveTimeIndexed(best: Incumbent, budget: Budget, maxStart
     onBound: (bound) => best.prove(bound + SOLVER_TOLERANCE * (1 + 1e-3 * bound)),
   });
   if (status === 'optimal') run.prove(run.best!.objective);
-  return true;
 }

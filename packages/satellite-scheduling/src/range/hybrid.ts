@@ -1,7 +1,7 @@
 import { RequestPrices } from '../ground/request-prices.ts';
 import { proofBudget } from '../proof.ts';
 import { Annealer } from './annealing.ts';
-import { MAX_STARTS, solveTimeIndexed } from './exact.ts';
+import { solveTimeIndexed } from './exact.ts';
 import type { Incumbent } from './incumbent.ts';
 
 /** The relaxation takes so many steps, but no more than this share of the time, or one for each iteration allowed. */
@@ -29,28 +29,11 @@ async function guidedAnnealer(best: Incumbent): Promise<Annealer> {
   return new Annealer(best, prices.shares);
 }
 
-export async function annealing(best: Incumbent): Promise<void> {
-  await (await guidedAnnealer(best)).toTheEnd();
-}
-
-async function open(best: Incumbent): Promise<Annealer> {
-  const annealer = await guidedAnnealer(best);
-  for (let round = 0; round < OPENING_ROUNDS && !best.run.finished; round++) await annealer.round(OPENING_SHARE);
-  return annealer;
-}
-
-/** Annealing for a good start, and then all of the time for the integer program. */
-export async function exact(best: Incumbent): Promise<void> {
-  const { budget, warnings } = best.run;
-  await open(best);
-  if (budget.stopped || (await solveTimeIndexed(best, budget))) return;
-  warnings.push(`The integer program was not tried: it takes at most ${MAX_STARTS} possible starts.`);
-}
-
 /** Guided annealing, with the integer program after its first rounds if that is small enough for the time. */
 export async function hybrid(best: Incumbent): Promise<void> {
   const { run } = best;
-  const annealer = await open(best);
+  const annealer = await guidedAnnealer(best);
+  for (let round = 0; round < OPENING_ROUNDS && !run.finished; round++) await annealer.round(OPENING_SHARE);
   if (run.finished) return;
   const maxStarts = STARTS_PER_SECOND * run.share(1 - CLOSING_SHARE).seconds;
   await solveTimeIndexed(best, proofBudget(run, CLOSING_SHARE), maxStarts);

@@ -6,7 +6,7 @@ import { checkSchedule, obstacleOf } from './check.ts';
 import { parseWindows } from './formats.ts';
 import { generateRange } from './generate.ts';
 import { genitor } from './genitor.ts';
-import { annealing, exact, hybrid } from './hybrid.ts';
+import { hybrid } from './hybrid.ts';
 import { methodOf } from './incumbent.ts';
 import { instanceSchema, solutionSchema, type Range, type RangeInstance, type RangeSolution } from './model.ts';
 import { tabuSearch } from './tabu.ts';
@@ -43,8 +43,6 @@ export const range: Problem<Range, RangeSolution, z.output<typeof paramsSchema>>
   paramsSchema,
   methods: {
     hybrid: methodOf(hybrid),
-    exact: methodOf(exact),
-    annealing: methodOf(annealing),
     cns: methodOf(tabuSearch),
     'adaptive-memory': methodOf(adaptiveMemory),
     genitor: methodOf(genitor),

@@ -1,6 +1,5 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { Annealer } from './annealing.ts';
 import { checkSelection } from './check.ts';
 import { parseSpot } from './formats.ts';
 import { generateSpot5 } from './generate.ts';
@@ -26,7 +25,6 @@ export const spot5: Problem<Spot5, Spot5Solution, z.output<typeof paramsSchema>>
   methods: {
     hybrid: methodOf(hybrid),
     cns: methodOf(tabuSearch),
-    annealing: methodOf((best) => new Annealer(best).toTheEnd()),
     exact: methodOf(exact),
   },
   defaultMethod: 'hybrid',
