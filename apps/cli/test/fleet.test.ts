@@ -22,7 +22,7 @@ test('the example is planned with vans and bikes, and its check follows the map'
   ]);
   expect([status, stdout]).toEqual([
     0,
-    expect.stringMatching(/meet cargo bike 1 for[^]*Unserved: Night porter: its window[^]*constant speeds/),
+    expect.stringMatching(/meet cargo bike 1 for[^]*Unplanned: Night porter: its window[^]*constant speeds/),
   ]);
   expect(horae(['check', 'fleet', result, ...EXAMPLE]).status).toBe(0);
 

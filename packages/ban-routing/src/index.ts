@@ -4,7 +4,7 @@ export { readClosures, type Closure } from './bans/closures.ts';
 export { NATIONAL_BANS } from './bans/national-bans.ts';
 export type { ClosedRoads } from './job/closed-roads.ts';
 export type { Driver } from './job/driver.ts';
-export { toGeoJson, toGpx } from './job/formats.ts';
+export { routesToGeoJson, routesToGpx } from './job/formats.ts';
 export { readParking, type UserParking } from './job/parking.ts';
 export type { PlannedRoute, RoutePlan, Wait } from './job/plan.ts';
 export { planRoutes, RoutePlanner, type PlannerOptions } from './job/planner.ts';

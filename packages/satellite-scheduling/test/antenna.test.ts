@@ -18,7 +18,7 @@ const example = (antennas, minimum, rules) => ({
   })),
 });
 
-describe.each(['hybrid', 'shaving'])("%s on the paper's three passes", (method) => {
+describe.each(['search', 'shaving'])("%s on the paper's three passes", (method) => {
   test.each([
     [2, 60, { gamma: 1 }, { objective: 900 }],
     [2, 300, { objective: 'fewest-cancellations' }, { metrics: { connected: 900, cancelled: 0 } }],

@@ -9,7 +9,7 @@ import { Tables } from '../dist/imaging-download/tables.js';
 import { boundImagingDownload, imagingDownload, solveImagingDownload } from '../dist/index.js';
 
 const parsed = (instance) => imagingDownload.instanceSchema.parse(instance);
-const EXACT = ['search', 'branch-and-price', 'compact'];
+const EXACT = ['search', 'branch-and-price', 'mip'];
 const example = (link) =>
   parsed({
     strips: [

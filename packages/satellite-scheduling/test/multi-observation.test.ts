@@ -90,7 +90,7 @@ test('the exact methods equal brute force, and no bound is below it', async () =
       instance,
       ({ profits }, { length }) => profits[length] ?? profits.at(-1),
     );
-    for (const method of k % 2 ? ['search', 'compact'] : ['search', 'cg-lab', 'diving']) {
+    for (const method of k % 2 ? ['search', 'mip'] : ['search', 'cg-lab', 'diving']) {
       const { objective, bound } = await solveMultiObservation(instance, { method, maxIterations: 30 });
       expect(bound).toBeGreaterThanOrEqual(optimum);
       expect(optimum - objective).toBeLessThanOrEqual(method === 'cg-lab' ? 0.25 * optimum : 0);

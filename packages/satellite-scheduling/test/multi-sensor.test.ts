@@ -91,8 +91,8 @@ test.each(Object.keys(multiSensor.methods))('%s proves that nothing can be done 
 
 test.each([
   ['search', 30],
-  ['milp', 12],
-  ['base-milp', 6],
+  ['mip', 12],
+  ['base-mip', 6],
 ])(
   '%s equals brute force',
   async (method, seeds) => {

@@ -75,20 +75,20 @@ export function randomTour(seed, size) {
     random.pick([[0], [0, 2], [1, 3, 6]]),
     random.pick([1, 5, 0.37]),
   ];
-  const close = 2 * side + 10;
+  const closes = 2 * side + 10;
   const customers = Array.from({ length: size }, (_, id) => {
-    const open = random.int(close);
+    const opens = random.int(closes);
     const place = { x: random.int(side), y: random.int(side) };
     return {
       id,
       ...place,
       service: random.pick(services),
-      score: scale * random.int(10),
-      open,
-      close: open + random.int(close),
+      profit: scale * random.int(10),
+      opens,
+      closes: opens + random.int(closes),
     };
   });
-  return { decimals: random.int(3), depot: { x: 2, y: 2, open: random.int(3), close }, customers };
+  return { decimals: random.int(3), depot: { x: 2, y: 2, opens: random.int(3), closes }, customers };
 }
 
 /** Tries every sequence. */
@@ -98,12 +98,12 @@ export function bestTourScore({ depot, customers, decimals }) {
   const rest = (here, time, left) =>
     left.reduce(
       (best, next) => {
-        const start = Math.max(unit * next.open, time + drive(here, next));
-        if (start > unit * Math.min(next.close, depot.close)) return best;
+        const start = Math.max(unit * next.opens, time + drive(here, next));
+        if (start > unit * Math.min(next.closes, depot.closes)) return best;
         const others = left.filter((other) => other !== next);
-        return Math.max(best, next.score + rest(next, start + unit * next.service, others));
+        return Math.max(best, next.profit + rest(next, start + unit * next.service, others));
       },
-      time + drive(here, depot) <= unit * depot.close ? 0 : -Infinity,
+      time + drive(here, depot) <= unit * depot.closes ? 0 : -Infinity,
     );
-  return rest(depot, unit * depot.open, customers);
+  return rest(depot, unit * depot.opens, customers);
 }

@@ -144,7 +144,7 @@ test("recombination can give the child of the paper's figure 3", () => {
 describe('the methods', () => {
   const optima = Array.from({ length: 40 }, (_, seed) => bruteForce(tiny(seed)));
 
-  test.each(['hybrid', 'adaptive-memory'])(
+  test.each(['search', 'adaptive-memory'])(
     '%s agrees with brute force',
     { timeout: 60_000 },
     async (method) => {
@@ -152,17 +152,17 @@ describe('the methods', () => {
         const result = await solveRange(tiny(seed), {
           method,
           maxIterations: 20_000,
-          ...(method !== 'hybrid' && { target: optimum + 1e-9 }),
+          ...(method !== 'search' && { target: optimum + 1e-9 }),
         });
         expect(result.objective).toBeCloseTo(optimum, 9);
         expect(result.bound).toBeLessThanOrEqual(optimum + 1e-9);
-        expect(result.status === 'optimal' || method !== 'hybrid').toBe(true);
+        expect(result.status === 'optimal' || method !== 'search').toBe(true);
       }
     },
   );
 
   test('the integer program alone finds and proves the optimum', { timeout: 60_000 }, async () => {
-    const methods = { hybrid: methodOf((best) => solveTimeIndexed(best, best.run.budget)) };
+    const methods = { search: methodOf((best) => solveTimeIndexed(best, best.run.budget)) };
     for (const [seed, optimum] of optima.entries()) {
       const result = await solve({ ...range, methods }, tiny(seed));
       expect(result).toMatchObject({ status: 'optimal', objective: expect.closeTo(optimum, 9) });
@@ -192,7 +192,7 @@ describe('the methods', () => {
     expect(tight).toBeGreaterThan(2);
   });
 
-  test.each(Object.keys(range.methods).filter((method) => method !== 'hybrid'))(
+  test.each(Object.keys(range.methods).filter((method) => method !== 'search'))(
     '%s repeats itself',
     async (method) => {
       const instance = generateInstance(range, { size: 80, params: { rules: 'operator' } });

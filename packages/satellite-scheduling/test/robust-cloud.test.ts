@@ -93,7 +93,7 @@ test('the exact methods equal brute force, and no bound is below it', async () =
     const targets = [0, 1, 2].map((id) => ({ id, cap: 3 + random.int(20), budget: random.int(4) }));
     const instance = parsed({ targets, orbits: randomOrbits(random, 7, 3, weather) });
     const optimum = bruteForce(robustCloud, instance, worstCase);
-    for (const method of k % 2 ? ['search', 'compact'] : ['search', 'cgh', 'diving']) {
+    for (const method of k % 2 ? ['search', 'mip'] : ['search', 'cgh', 'diving']) {
       const { objective, bound } = await solveRobustCloud(instance, { method, maxIterations: 30 });
       expect(bound).toBeGreaterThan(optimum - 1e-5);
       expect(optimum - objective).toBeLessThanOrEqual(method === 'cgh' ? 0.25 * optimum : 0);

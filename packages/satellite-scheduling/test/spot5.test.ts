@@ -137,12 +137,12 @@ describe('the methods', () => {
   });
 
   test('the integer programs alone find and prove the optimum', { timeout: 60_000 }, async () => {
-    const methods = { hybrid: methodOf((best) => proveOptimum(best, best.run.budget)) };
+    const methods = { search: methodOf((best) => proveOptimum(best, best.run.budget)) };
     for (const [instance, objective] of cases)
       expect(await solve({ ...spot5, methods }, instance)).toMatchObject({ status: 'optimal', objective });
   });
 
-  test.each(['cns', 'hybrid'])('%s repeats itself', async (method) => {
+  test.each(['cns', 'search'])('%s repeats itself', async (method) => {
     const instance = generateInstance(spot5, { size: 150 });
     const solutionOf = async () => (await solveSpot5(instance, { method, maxIterations: 3000 })).solution;
     expect(await solutionOf()).toEqual(await solutionOf());

@@ -16,7 +16,7 @@ test('with types, depots, optional stops, returns, skills and a pair, it finds t
     const penalty = 10 ** Math.ceil(Math.log10(10 * dearest + input.stops[1].profit + 1));
     expect(objective, `seed ${seed}`).toBeCloseTo(bruteForceFleet(input, penalty), 6);
     for (const { type, stops } of solution.routes) for (const { id } of stops) seen.add(id).add(type);
-    for (const { stop } of solution.unserved) seen.add(`no ${stop}`);
+    for (const { stop } of solution.unplanned) seen.add(`no ${stop}`);
   }
   expect([...seen]).toEqual(expect.arrayContaining(['small', 'large', 'p3', 'no p3', 'p6', 'p7', null]));
 });
@@ -71,7 +71,7 @@ test('in a night shift, early times of day are on the next day, also when the cl
   expect((await planOf(input)).routes[0].stops[1].start).toBe('2026-10-25T04:00:00+01:00');
 });
 
-test('each unserved stop has its reason, and priority decides who gets the last vehicle', async () => {
+test('each unplanned stop has its reason, and priority decides who gets the last vehicle', async () => {
   const line = lineOf('depot', 'heavy', 'cold', 'night', 'early', 'cheap', 'usual', 'urgent');
   const stops = [
     { id: 'heavy', demand: [9] },
@@ -82,18 +82,18 @@ test('each unserved stop has its reason, and priority decides who gets the last 
     { id: 'usual', demand: [5] },
     { id: 'urgent', demand: [5], priority: 1 },
   ];
-  const { unserved } = await planOf(
+  const { unplanned } = await planOf(
     { ...line, stops, vehicles: [{ ...line.vehicles[0], count: 1, capacity: [8] }] },
     1000,
   );
-  expect(Object.fromEntries(unserved.map(({ stop, reason }) => [stop, reason]))).toMatchObject({
+  expect(Object.fromEntries(unplanned.map(({ stop, reason }) => [stop, reason]))).toMatchObject({
     heavy: expect.stringMatching(/load of 9 is more than any vehicle/),
     cold: 'no vehicle has the skills "cooling"',
     night: 'its window lies outside the shifts, which run from 06:00 to 22:00',
     early: 'no vehicle can be there before 06:40, and it closes at 06:10',
     usual: 'the vehicles that could serve it have no room or time left',
   });
-  expect(unserved.map(({ stop }) => stop)).not.toContain('urgent');
+  expect(unplanned.map(({ stop }) => stop)).not.toContain('urgent');
 });
 
 describe('with bikes and a transfer point', () => {
@@ -117,7 +117,7 @@ describe('with bikes and a transfer point', () => {
   test('the bike takes as many loads at a time as fit, and carries a pair itself', async () => {
     const plan = await planned;
     const handed = routeOf(plan, 'bike').stops.flatMap(({ loads }) => (loads ? loads.toSorted().join() : []));
-    expect(plan.unserved).toEqual([]);
+    expect(plan.unplanned).toEqual([]);
     expect(handed.toSorted()).toEqual(['a', 'b,c']);
     expect(visit(plan, 'bike', 'to a').kind).toBe('dropoff');
   });

@@ -1,5 +1,5 @@
 import { Random } from '@horae/kernel';
-import { generateInstance, readInstance, Run } from '@horae/kernel/problem';
+import { generateInstance, readInstance, Run } from '@horae/kernel/internal/problem';
 import { expect, test } from 'vitest';
 import { parseTsplib, squareMatrix } from '../dist/single-tour/tsplib.js';
 import { closeGap } from '../dist/tsp-service/exact.js';

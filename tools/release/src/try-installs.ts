@@ -102,7 +102,7 @@ async function tryCommand(name: string, specifiers: readonly string[], nodes: re
     const { routes } = await horae('route', example('alps-schematic.osm'), ...trip);
     const threaded = await horae('solve', 'tdcarp', example('gritting.json'), '--threads', '2', '--iterations', '500');
     await horae('generate', 'multi-sensor', '--size', '10', '--out', 'instance.json');
-    const proved = await horae('solve', 'multi-sensor', 'instance.json', '--method', 'milp', '--time-limit', '60');
+    const proved = await horae('solve', 'multi-sensor', 'instance.json', '--method', 'mip', '--time-limit', '60');
     if ((routes as unknown[]).length === 0 || threaded.status !== 'feasible' || proved.status !== 'optimal')
       throw new Error(`The command from ${name} gave wrong answers under ${node}`);
   }

@@ -7,8 +7,8 @@ import { isSelected, type Row, type SuiteOptions, type Table } from '../suite.ts
 const COLUMNS = { name: ['scenario'], passes: ['passes'], capacity: ['maxconnecteds'], optimum: ['optimumobjective'] };
 
 const TABLES = [
-  { name: 'optima', method: 'hybrid', seconds: 10, scenarios: /-06-/ },
-  { name: 'all', method: 'hybrid', seconds: 10, scenarios: /./ },
+  { name: 'optima', method: 'search', seconds: 10, scenarios: /-06-/ },
+  { name: 'all', method: 'search', seconds: 10, scenarios: /./ },
   ...['shaving', 'shortening'].map((method) => ({
     name: method,
     method,

@@ -8,7 +8,7 @@ import {
   planContacts,
   readContacts,
   readGroundStations,
-  type ContactPlan,
+  type ContactsPlan,
   type ContactsInput,
   type ContactsOptions,
 } from '@horae/satellite-scheduling/contacts';
@@ -68,7 +68,7 @@ export async function planCase(
   own: Case,
   previous: string,
   options: ContactsOptions,
-): Promise<{ result: Result<ContactPlan> }> {
+): Promise<{ result: Result<ContactsPlan> }> {
   const input = await inputOf(data, own, previous);
   return { result: await planContacts(input, { ...options, secondsSpent: process.uptime() }) };
 }

@@ -3,7 +3,7 @@ import type { SuiteOptions, Table } from '../suite.ts';
 
 const COMMON = {
   problem: ['@horae/satellite-scheduling/downlink', 'downlink'],
-  metrics: ['urgent', 'regular', 'unscheduled', 'meanTardinessSeconds'],
+  metrics: ['urgent', 'regular', 'unplanned', 'meanTardinessSeconds'],
   generated: ['a', 'b', 'c'].map((name) => ({ name: `300${name}`, size: 300 })),
   quick: { every: 3, seconds: 2 },
 } as const;

@@ -70,7 +70,7 @@ export async function* suite(options: SuiteOptions): AsyncGenerator<Table> {
     rows.push({
       case: name,
       stops,
-      unserved: metrics.unserved,
+      unplanned: metrics.unplanned,
       routes: metrics.routes,
       cost: result.objective?.toFixed(2) ?? null,
       'out s': metrics.seconds,

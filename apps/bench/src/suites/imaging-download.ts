@@ -38,7 +38,7 @@ const TABLES: readonly ProblemTable[] = [
     seconds: 60,
     quick: { every: 1, seconds: 5 },
   },
-  ...['branch-and-price', 'compact', 'annealing', 'greedy'].map((method) => {
+  ...['branch-and-price', 'mip', 'annealing', 'greedy'].map((method) => {
     return {
       problem,
       name: method,

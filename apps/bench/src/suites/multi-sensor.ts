@@ -41,7 +41,7 @@ const TABLES: readonly ProblemTable[] = [
     seconds: 60,
     quick: { every: 3, seconds: 5 },
   })),
-  ...['search', 'milp', 'base-milp'].map((method) => {
+  ...['search', 'mip', 'base-mip'].map((method) => {
     const generated = [{ name: '100', size: 100, params: { targets: 'clustered', sensors: '3' } }];
     return { problem, name: `method-${method}`, method, generated, seconds: 5, quick: { every: 1, seconds: 3 } };
   }),

@@ -51,7 +51,7 @@ const TABLES: readonly ProblemTable[] = [
       params: { hours: String(24 * days) },
     })),
   },
-  ...['search', 'cgh', 'diving', 'compact'].map((method) => {
+  ...['search', 'cgh', 'diving', 'mip'].map((method) => {
     return {
       ...common,
       name: `method-${method}`,

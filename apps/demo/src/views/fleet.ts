@@ -99,10 +99,10 @@ function tourOf(route: Route, i: number, start: string): Tour {
   };
 }
 
-function marksOf({ routes, unserved }: Plan): Shape[] {
+function marksOf({ routes, unplanned }: Plan): Shape[] {
   const hubs = routes.flatMap(({ stops }) => stops).filter((visit) => !isStop(visit) && positionOf(visit));
   return [
-    ...unserved.filter(positionOf).map((miss) =>
+    ...unplanned.filter(positionOf).map((miss) =>
       point(positionOf(miss)!, {
         color: COLOR.white,
         rim: COLOR.ink,
@@ -121,7 +121,7 @@ function marksOf({ routes, unserved }: Plan): Shape[] {
 }
 
 function toursOf({ result: { solution, metrics }, scene }: Shown): Tours {
-  const { start, timeZone, routes, unserved, constantSpeeds } = solution;
+  const { start, timeZone, routes, unplanned, constantSpeeds } = solution;
   const { windowsMissed = 0, shiftsOverrun = 0 } = constantSpeeds ?? {};
   const faults = [
     windowsMissed > 0 && counted(windowsMissed, 'missed window'),
@@ -134,7 +134,7 @@ function toursOf({ result: { solution, metrics }, scene }: Shown): Tours {
     timeZone,
     tours: routes.map((route, i) => tourOf(route, i, start)),
     marks: marksOf(solution),
-    left: unserved.map(({ stop, reason }) => [stop, reason]),
+    left: unplanned.map(({ stop, reason }) => [stop, reason]),
     mapKeys: [
       ['Stop', COLOR.blue, 'dot'],
       ['Left out', COLOR.ink, 'ring'],
@@ -155,7 +155,7 @@ function toursOf({ result: { solution, metrics }, scene }: Shown): Tours {
       [
         'Stops served',
         number(sumOf(routes, ({ stops }) => stops.filter(isStop).length)),
-        unserved.length > 0 ? `${number(unserved.length)} left out` : 'none left out',
+        unplanned.length > 0 ? `${number(unplanned.length)} left out` : 'none left out',
       ],
       ['Cost', figure(metrics.cost), 'checked, in traffic'],
       savingTile(

@@ -7,7 +7,7 @@ function waitsOf({ originWait, stops }: PlannedRoute): readonly Wait[] {
 }
 
 /** A line for each route and a point for each wait. Properties are flat, as GIS programs prefer. */
-export function toGeoJson({ routes, noRoute, warnings }: RoutePlan): object {
+export function routesToGeoJson({ routes, noRoute, warnings }: RoutePlan): object {
   const features = routes.flatMap((route, i) => {
     const { geometry, originWait: _originWait, stops: _stops, sections: _sections, ...summary } = route;
     const points = waitsOf(route).map(({ lat, lon, parking, bans, ...wait }) => ({
@@ -26,7 +26,7 @@ export function toGeoJson({ routes, noRoute, warnings }: RoutePlan): object {
 }
 
 /** GPX 1.1, with a waypoint for each wait and a track for each route. */
-export function toGpx({ routes, noRoute, warnings }: RoutePlan): string {
+export function routesToGpx({ routes, noRoute, warnings }: RoutePlan): string {
   const waypoints = routes.flatMap((route, i) =>
     waitsOf(route).map(({ lat, lon, kind, parking, road, start, end, seconds, bans }) => ({
       lat,

@@ -11,7 +11,7 @@ import {
   readContacts,
   readGroundStations,
   readNeeds,
-  type ContactPlan,
+  type ContactsPlan,
   type ContactsInput,
 } from '@horae/satellite-scheduling/contacts';
 import type { Verdict } from '@horae/kernel/problem';
@@ -73,7 +73,7 @@ async function inputOf(flags: ContactFlags, context: Context): Promise<ContactsI
   };
 }
 
-function planText({ contacts, unplanned, antennas = [], satellites = [], dropped }: ContactPlan): string {
+function planText({ contacts, unplanned, antennas = [], satellites = [], dropped }: ContactsPlan): string {
   const clock = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
   const minutes = (seconds: number): string => (seconds / 60).toFixed(1);
   const extras = (['Request', 'Change'] as const)

@@ -2,7 +2,7 @@ import { formatDuration, formatTable, printable } from '@horae/kernel/internal/i
 import type { FleetPlan, FleetRoute, FleetVisit } from '@horae/vehicle-routing/fleet';
 import { comparisonLine } from './comparison.ts';
 
-/** A terminal gets so many unserved stops; the files have all. */
+/** A terminal gets so many unplanned stops; the files have all. */
 const MAX_UNSERVED = 30;
 
 const secondsBetween = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / 1000;
@@ -46,7 +46,7 @@ function sheetOf({ vehicle, departure, arrival, stops }: FleetRoute, clock: (tim
 }
 
 /** A sheet for each driver, then the summary. */
-export function fleetTable({ date, timeZone, routes, unserved, constantSpeeds }: FleetPlan): string {
+export function fleetTable({ date, timeZone, routes, unplanned, constantSpeeds }: FleetPlan): string {
   const clock = (time: string): string =>
     time.startsWith(date) ? time.slice(11, 16) : `${time.slice(5, 10)} ${time.slice(11, 16)}`;
   const rows = routes.map(
@@ -65,9 +65,9 @@ export function fleetTable({ date, timeZone, routes, unserved, constantSpeeds }:
     routes.length > 0
       ? `On ${date}, by the clock of ${timeZone}:\n${tableOf([header, ...rows])}`
       : 'No stop is served.';
-  const notes = unserved.slice(0, MAX_UNSERVED).map(({ stop, reason }) => printable(`Unserved: ${stop}: ${reason}.`));
-  if (unserved.length > MAX_UNSERVED)
-    notes.push(`${unserved.length - MAX_UNSERVED} more are unserved; JSON, CSV and GeoJSON list all.`);
+  const notes = unplanned.slice(0, MAX_UNSERVED).map(({ stop, reason }) => printable(`Unplanned: ${stop}: ${reason}.`));
+  if (unplanned.length > MAX_UNSERVED)
+    notes.push(`${unplanned.length - MAX_UNSERVED} more are unplanned; JSON, CSV and GeoJSON list all.`);
   if (constantSpeeds) notes.push(comparisonLine(constantSpeeds));
   return [...routes.map((route) => sheetOf(route, clock)), summary, notes.join('\n')].filter(Boolean).join('\n\n');
 }

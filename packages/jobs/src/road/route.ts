@@ -3,8 +3,8 @@ import {
   readClosures,
   readParking,
   RoutePlanner,
-  toGeoJson,
-  toGpx,
+  routesToGeoJson,
+  routesToGpx,
   type PlannerOptions,
   type RoutePlan,
   type RouteRequest,
@@ -32,8 +32,8 @@ interface RouteQuery {
 const WRITERS: Readonly<Record<string, (plan: RoutePlan) => string>> = {
   table: routeTable,
   json: formatJson,
-  geojson: (plan) => formatJson(toGeoJson(plan)),
-  gpx: toGpx,
+  geojson: (plan) => formatJson(routesToGeoJson(plan)),
+  gpx: routesToGpx,
 };
 
 function timeFlag(name: string, text: string | undefined): string | undefined {

@@ -1,4 +1,4 @@
-import { RoutePlanner, toGeoJson, type PlannerOptions, type RoutePlan } from '@horae/ban-routing';
+import { RoutePlanner, routesToGeoJson, type PlannerOptions, type RoutePlan } from '@horae/ban-routing';
 import { InputError, quote } from '@horae/kernel';
 import type { RoadMap } from '@horae/road-graph';
 import type { FlagsOf } from '../catalogue/field.ts';
@@ -12,7 +12,7 @@ const MAX_PLANNERS = 8;
 /** Indenting a route takes longer than planning it. */
 const COMPACT = {
   json: (plan: RoutePlan): string => JSON.stringify(plan),
-  geojson: (plan: RoutePlan): string => JSON.stringify(toGeoJson(plan)),
+  geojson: (plan: RoutePlan): string => JSON.stringify(routesToGeoJson(plan)),
 };
 
 /** The planners of one map that were used last. */

@@ -1,4 +1,4 @@
-import type { Contact, ContactPlan, ContactsInput } from '@horae/satellite-scheduling/contacts';
+import type { Contact, ContactsPlan, ContactsInput } from '@horae/satellite-scheduling/contacts';
 import { contactOfferOf, type ContactOffer } from '@horae/satellite-scheduling/internal';
 
 export interface ContactsScene extends Omit<ContactOffer, 'passes'> {
@@ -6,7 +6,7 @@ export interface ContactsScene extends Omit<ContactOffer, 'passes'> {
   readonly passes: readonly (ContactOffer['passes'][number] & { readonly contact: number | null })[];
 }
 
-export function contactsScene({ contacts }: ContactPlan, input: ContactsInput): ContactsScene {
+export function contactsScene({ contacts }: ContactsPlan, input: ContactsInput): ContactsScene {
   const offer = contactOfferOf(input);
   const keyOf = ({ satellite, station }: Pick<Contact, 'satellite' | 'station'>): string =>
     JSON.stringify([satellite, station]);

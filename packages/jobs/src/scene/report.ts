@@ -3,7 +3,7 @@ import type { RoutePlan } from '@horae/ban-routing';
 import type { Result } from '@horae/kernel/problem';
 import type { Eclipse, ImagingWindow, Pass } from '@horae/orbits';
 import type { MapDrawing } from '@horae/road-graph';
-import type { ContactPlan } from '@horae/satellite-scheduling/contacts';
+import type { ContactsPlan } from '@horae/satellite-scheduling/contacts';
 import type { ImagingPlan } from '@horae/satellite-scheduling/imaging';
 import type { FleetPlan } from '@horae/vehicle-routing/fleet';
 import type { FlagsOf } from '../catalogue/field.ts';
@@ -34,7 +34,7 @@ interface Pictures {
   streets: Searched<StreetsPlan, ToursScene>;
   fleet: Searched<FleetPlan, ToursScene>;
   imaging: Searched<ImagingPlan, ImagingScene>;
-  contacts: Searched<ContactPlan, ContactsScene>;
+  contacts: Searched<ContactsPlan, ContactsScene>;
   passes: Listed<Pass>;
   windows: Listed<ImagingWindow>;
   eclipses: Listed<Eclipse>;

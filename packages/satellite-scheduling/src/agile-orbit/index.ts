@@ -20,7 +20,7 @@ const paramsSchema = labellingParams.extend({
   floorSeconds: z.coerce.number().min(0).max(1e5).optional(),
   /** These three are for the generator. */
   area: z.enum(['wide', 'dense']).default('wide'),
-  step: z.coerce.number().int().min(1).max(3600).default(5),
+  stepSeconds: z.coerce.number().int().min(1).max(3600).default(5),
   attitude: z.enum(['start', 'end']).default('start'),
 });
 

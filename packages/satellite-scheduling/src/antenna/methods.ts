@@ -66,18 +66,18 @@ async function solveGroups(best: Incumbent, model: Model, budget: Budget): Promi
 }
 
 export async function annealing(best: Incumbent): Promise<void> {
-  const search = searchOf(best);
-  while (!best.run.finished) await search.round();
+  const annealer = searchOf(best);
+  while (!best.run.finished) await annealer.round();
 }
 
-export async function hybrid(best: Incumbent): Promise<void> {
+export async function search(best: Incumbent): Promise<void> {
   const { run, tables } = best;
-  const search = searchOf(best);
+  const annealer = searchOf(best);
   if (tables.groups.every(({ passes }) => passes.length <= PROVABLE_PASSES)) {
-    for (let round = 0; round < 2; round++) await search.round(0.2);
+    for (let round = 0; round < 2; round++) await annealer.round(0.2);
     await solveGroups(best, { build: shavingProgram, isExact: true, highs: PROOF_SETTINGS }, proofBudget(run, 0.3));
   }
-  while (!run.finished) await search.round();
+  while (!run.finished) await annealer.round();
 }
 
 export function shaving(best: Incumbent): Promise<void> {

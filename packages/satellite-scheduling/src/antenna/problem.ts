@@ -3,7 +3,7 @@ import * as z from '@horae/kernel/internal/zod';
 import { MAX_SPAN } from '../ground/schemas.ts';
 import { checkConnections } from './check.ts';
 import { methodOf } from './incumbent.ts';
-import { annealing, hybrid, shaving, shortening } from './methods.ts';
+import { annealing, search, shaving, shortening } from './methods.ts';
 import { instanceSchema, solutionSchema, type AntennaInstance, type AntennaSolution, type Site } from './model.ts';
 import { generateSite, MAX_ANTENNAS, parsePasses } from './sources.ts';
 
@@ -44,12 +44,12 @@ export const antenna: Problem<Site, AntennaSolution, Params> = {
   solutionSchema,
   paramsSchema,
   methods: {
-    hybrid: methodOf(hybrid),
+    search: methodOf(search),
     annealing: methodOf(annealing),
     shaving: methodOf(shaving),
     shortening: methodOf(shortening),
   },
-  defaultMethod: 'hybrid',
+  defaultMethod: 'search',
   parse: (text, file, context) => parsePasses(text, file, context?.params.scenario),
   adjust,
   check: checkConnections,

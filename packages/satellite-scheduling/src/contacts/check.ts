@@ -3,7 +3,7 @@ import { Orbit } from '@horae/orbits';
 import { maskElevation } from '@horae/orbits/internal';
 import { listsBy } from '../lists.ts';
 import { Uses } from '../ground/overlaps.ts';
-import { DAY, isoOf, type Contact, type ContactPlan } from './input.ts';
+import { DAY, isoOf, type Contact, type ContactsPlan } from './input.ts';
 import type { Antenna, Craft, Network, Pass, Period, Visit } from './model.ts';
 
 /** Passes come from interpolated orbits, and this check from SGP4 itself. */
@@ -146,7 +146,7 @@ function changesOf(
 }
 
 /** An unmet need is no violation, as long as the plan owns up to it. */
-export function checkPlan(network: Network, { contacts, unplanned }: ContactPlan): Verdict {
+export function checkPlan(network: Network, { contacts, unplanned }: ContactsPlan): Verdict {
   const violations: string[] = [];
   const entries = entriesOf(network, contacts, violations).sort((a, b) => a.start - b.start);
   const ofCraft = <Item extends { craft: Craft }>(items: readonly Item[]): Map<Craft, Item[]> =>

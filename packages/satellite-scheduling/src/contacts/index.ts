@@ -2,7 +2,7 @@ export type {
   AntennaOutage,
   Booking,
   Contact,
-  ContactPlan,
+  ContactsPlan,
   ContactRequest,
   ContactsInput,
   GroundStation,

@@ -114,8 +114,8 @@ export const planSchema = z.object({
     .optional(),
 });
 
-export type ContactPlan = z.output<typeof planSchema>;
-export type Contact = ContactPlan['contacts'][number];
+export type ContactsPlan = z.output<typeof planSchema>;
+export type Contact = ContactsPlan['contacts'][number];
 
 export function isoOf(unixSeconds: number): string {
   return new Date(1000 * unixSeconds).toISOString().replace('.000Z', 'Z');

@@ -10,7 +10,7 @@ import {
 } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { checkPlan } from './check.ts';
-import { planSchema, type ContactPlan, type ContactsInput } from './input.ts';
+import { planSchema, type ContactsPlan, type ContactsInput } from './input.ts';
 import type { Network } from './model.ts';
 import { networkOf } from './network.ts';
 import { searchContacts } from './search.ts';
@@ -24,7 +24,7 @@ export interface ContactsOptions extends SolveOptions {
   readonly gap?: number | undefined;
 }
 
-const RULES: Solvable<Network, ContactPlan> = {
+const RULES: Solvable<Network, ContactsPlan> = {
   id: 'contacts',
   sense: 'max',
   instanceSchema: z.custom<Network>(),
@@ -35,7 +35,7 @@ const RULES: Solvable<Network, ContactPlan> = {
 };
 
 /** Which antenna tracks which satellite, and when: the stated needs first, then the most priority-weighted seconds. */
-export async function planContacts(input: ContactsInput, options: ContactsOptions = {}): Promise<Result<ContactPlan>> {
+export async function planContacts(input: ContactsInput, options: ContactsOptions = {}): Promise<Result<ContactsPlan>> {
   const gap = within('the gap', options.gap ?? 0, 0, 1);
   return solveJob((warn) => {
     const network = networkOf(input, warn);

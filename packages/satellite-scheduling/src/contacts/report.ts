@@ -2,7 +2,7 @@ import { lowerBound } from '@horae/kernel/internal';
 import type { Placement } from '../ground/board.ts';
 import { listsBy } from '../lists.ts';
 import { NONE } from '../ground/timeline.ts';
-import { isoOf, type Contact, type ContactPlan } from './input.ts';
+import { isoOf, type Contact, type ContactsPlan } from './input.ts';
 import type { Antenna, Craft, Network, Pass, Period, Visit } from './model.ts';
 import { gapsOf, reasonsOf } from './reasons.ts';
 import type { ContactWindows } from './tables.ts';
@@ -43,7 +43,7 @@ function rivalsFinder(onAntenna: Map<Antenna, Slot[]>): (windows: readonly Slot[
   };
 }
 
-function unplannedOf(network: Network, slots: readonly Slot[], windows: readonly Slot[]): ContactPlan['unplanned'] {
+function unplannedOf(network: Network, slots: readonly Slot[], windows: readonly Slot[]): ContactsPlan['unplanned'] {
   const rivalsOf = rivalsFinder(listsBy(slots, ({ antenna }) => antenna));
   const [slotsOf, windowsOf] = [slots, windows].map((list) => listsBy(list, ({ pass }) => pass.craft));
   const seen = new Set(network.passes.map(({ craft }) => craft));
@@ -80,7 +80,7 @@ function changesOf(
   return { changes, dropped };
 }
 
-export function planOf(network: Network, { specs }: ContactWindows, placement: Placement): ContactPlan {
+export function planOf(network: Network, { specs }: ContactWindows, placement: Placement): ContactsPlan {
   const slotOf = (window: number, start: number, end: number): Slot => {
     const { task, pass, antenna } = specs[window];
     return { task, pass, antenna, start: network.start + start, end: network.start + end };

@@ -4,7 +4,7 @@ import { Shaver } from '../ground/shaver.ts';
 import { ShavingSearch } from '../ground/shaving-search.ts';
 import { NONE } from '../ground/timeline.ts';
 import { boundByTasks, SatellitePrices } from './bound.ts';
-import { DAY, type ContactPlan } from './input.ts';
+import { DAY, type ContactsPlan } from './input.ts';
 import { ContactLedger } from './ledger.ts';
 import type { Network } from './model.ts';
 import { Wishes } from './repair.ts';
@@ -32,7 +32,7 @@ class Incumbent {
   readonly #network: Network;
   readonly #windows: ContactWindows;
   readonly #wishes: Wishes | undefined;
-  readonly #run: Run<ContactPlan>;
+  readonly #run: Run<ContactsPlan>;
   readonly #gap: number;
   #bound: number;
   #boundIfMet = Infinity;
@@ -41,7 +41,7 @@ class Incumbent {
     network: Network,
     windows: ContactWindows,
     wishes: Wishes | undefined,
-    run: Run<ContactPlan>,
+    run: Run<ContactsPlan>,
     gap: number,
   ) {
     [this.#network, this.#windows, this.#wishes, this.#run, this.#gap] = [network, windows, wishes, run, gap];
@@ -77,7 +77,7 @@ class Incumbent {
 }
 
 /** Prices the satellites' time. Returns a bound. */
-async function relax(prices: SatellitePrices, windows: ContactWindows, run: Run<ContactPlan>): Promise<number> {
+async function relax(prices: SatellitePrices, windows: ContactWindows, run: Run<ContactsPlan>): Promise<number> {
   const [{ seconds }, first] = [run.share(PRICE_SHARE), run.seconds];
   const steps = Math.max(PRICE_STEPS, Math.min(MOST_STEPS, SMALL_WORK / windows.count));
   for (let step = 0, progress = 0; progress < 1 && !run.budget.stopped;) {
@@ -116,7 +116,7 @@ export async function searchContacts(
   network: Network,
   locks: readonly Lock[],
   gap: number,
-  run: Run<ContactPlan>,
+  run: Run<ContactsPlan>,
 ): Promise<void> {
   const windows = windowsOf(network, locks);
   const { rate, most, count } = windows;

@@ -1,8 +1,8 @@
 import { csvLine, printable } from '@horae/kernel/internal/io';
-import type { ContactPlan } from './input.ts';
+import type { ContactsPlan } from './input.ts';
 
 /** The contacts as CSV, which `readContacts` reads again. */
-export function contactsToCsv({ contacts }: ContactPlan): string {
+export function contactsToCsv({ contacts }: ContactsPlan): string {
   const extras = (['request', 'change'] as const).filter((key) =>
     contacts.some((contact) => contact[key] !== undefined),
   );
@@ -52,7 +52,7 @@ const UTC_ZONE = [
 ];
 
 /** The contacts as iCalendar events. One with the same satellite, antenna and start has the same UID in every plan. */
-export function contactsToICalendar({ contacts }: ContactPlan, created = new Date()): string {
+export function contactsToICalendar({ contacts }: ContactsPlan, created = new Date()): string {
   const events = contacts.flatMap(({ satellite, station, antenna, start, end }) => [
     'BEGIN:VEVENT',
     `UID:horae-${stamp(start)}-${digest(JSON.stringify([satellite, station, antenna]))}`,

@@ -81,8 +81,8 @@ export function checkSolution(instance: Downlink, { downlinks }: DownlinkSolutio
   const metrics = {
     urgent,
     regular,
-    unscheduled: requests.size - sent.size,
-    unscheduledUrgent: [...urgentIds].filter((id) => !sent.has(id)).length,
+    unplanned: requests.size - sent.size,
+    unplannedUrgent: [...urgentIds].filter((id) => !sent.has(id)).length,
     meanTardinessSeconds: tardiness / (sent.size || 1),
   };
   return {

@@ -94,5 +94,5 @@ export function checkSolution(
     downloaded += playRecorder(satellite, images, downloads && sends, violations);
   }
   const objective = [...imaged].reduce((sum, strip) => sum + strips.get(strip)!.profit, 0);
-  return { objective, violations, metrics: { strips: imaged.size, downloaded } };
+  return { objective, violations, metrics: { observations: imaged.size, downloaded } };
 }

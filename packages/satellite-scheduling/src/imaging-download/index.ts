@@ -39,7 +39,7 @@ export const imagingDownload: Problem<ImagingDownload, ImagingDownloadSolution, 
   instanceSchema,
   solutionSchema,
   paramsSchema,
-  methods: { search, 'branch-and-price': branchAndPriceMethod, compact, annealing, greedy },
+  methods: { search, 'branch-and-price': branchAndPriceMethod, mip: compact, annealing, greedy },
   defaultMethod: 'search',
   parse: deriveFromIaeossp,
   adjust: (instance, { capacity }) =>

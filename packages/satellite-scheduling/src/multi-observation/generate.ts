@@ -8,7 +8,7 @@ export interface Recipe {
   readonly variant: 'agile' | 'conventional';
   readonly hours: number;
   /** Between the starts that a window is cut into. */
-  readonly step: number;
+  readonly stepSeconds: number;
   readonly seconds: number;
 }
 
@@ -18,8 +18,8 @@ const SECONDS_IN_VIEW = 200;
 const thousandths = (value: number): number => Math.round(1000 * value) / 1000;
 
 /** The generator of Han et al. (2018, section 5.1), with our choices where they give none. */
-export function generate(size: number, random: Random, { variant, hours, step, seconds }: Recipe): MultiObservation {
-  if (size * Math.ceil(hours / 24) * Math.max(2, variant === 'agile' ? SECONDS_IN_VIEW / step : 0) > MAX_MISSIONS) {
+export function generate(size: number, random: Random, { variant, hours, stepSeconds, seconds }: Recipe): MultiObservation {
+  if (size * Math.ceil(hours / 24) * Math.max(2, variant === 'agile' ? SECONDS_IN_VIEW / stepSeconds : 0) > MAX_MISSIONS) {
     throw new InputError(`that could be more than ${MAX_MISSIONS} missions`);
   }
   const places = worldAndAreas(size, random);
@@ -31,8 +31,8 @@ export function generate(size: number, random: Random, { variant, hours, step, s
         ];
       }
       const first = Math.ceil(startSeconds);
-      return Array.from({ length: Math.floor((endSeconds - seconds - first) / step) + 1 }, (_, k) => {
-        const start = thousandths(first + k * step);
+      return Array.from({ length: Math.floor((endSeconds - seconds - first) / stepSeconds) + 1 }, (_, k) => {
+        const start = thousandths(first + k * stepSeconds);
         const { rollDeg, pitchDeg } = orbit.lookAt(places[Number(target) - 1], SUPERVIEW_START_MS + 1000 * start);
         return { target, start, rollDeg: thousandths(rollDeg), pitchDeg: thousandths(pitchDeg) };
       });

@@ -24,7 +24,7 @@ const paramsSchema = z.strictObject({
   // The others are the generator's.
   variant: z.enum(['agile', 'conventional']).default('agile'),
   hours: z.coerce.number().min(1).max(720).default(24),
-  step: z.coerce.number().min(0.1).max(3600).default(2),
+  stepSeconds: z.coerce.number().min(0.1).max(3600).default(2),
   seconds: z.coerce.number().pipe(secondsSchema).default(5),
 });
 

@@ -3,7 +3,7 @@ import * as z from '@horae/kernel/internal/zod';
 import { gapSchema } from '../schemas.ts';
 import { checkSolution } from './check.ts';
 import { baseModel, improvedModel } from './formulations.ts';
-import { milp } from './milp.ts';
+import { mip } from './mip.ts';
 import { instanceSchema, objectiveSchema, solutionSchema } from './model.ts';
 import type { MultiSensor, MultiSensorInstance, MultiSensorSolution } from './model.ts';
 import { search } from './search.ts';
@@ -16,7 +16,7 @@ const paramsSchema = z.strictObject({
   objective: objectiveSchema.optional(),
   gap: z.coerce.number().pipe(gapSchema).optional(),
   // The others are the generator's.
-  targets: z.enum(['uniform', 'clustered', 'mixed']).default('uniform'),
+  layout: z.enum(['uniform', 'clustered', 'mixed']).default('uniform'),
   sensors: z.coerce.number().int().min(1).max(6).default(6),
   hours: z.coerce.number().min(1).max(720).default(24),
 });
@@ -28,7 +28,7 @@ export const multiSensor: Problem<MultiSensor, MultiSensorSolution, z.output<typ
   instanceSchema,
   solutionSchema,
   paramsSchema,
-  methods: { search, milp: milp(improvedModel), 'base-milp': milp(baseModel) },
+  methods: { search, mip: mip(improvedModel), 'base-mip': mip(baseModel) },
   defaultMethod: 'search',
   parse: readIaeossp,
   adjust: (instance, { objective = instance.objective, gap = instance.gap }) => ({ ...instance, objective, gap }),

@@ -14,7 +14,7 @@ import {
 import { LinearTransitions } from '../timeline/index.ts';
 import { improvedModel } from './formulations.ts';
 import { GridPaths, gridStepOf } from './grid-paths.ts';
-import { objectiveStepOf, solveModel } from './milp.ts';
+import { objectiveStepOf, solveModel } from './mip.ts';
 import type { MultiSensor, MultiSensorSolution } from './model.ts';
 import { reducedWindows } from './preprocess.ts';
 import { bindingCaps, intervalsOf, lastStart, SLACK_SECONDS, solutionOf, type Window } from './windows.ts';

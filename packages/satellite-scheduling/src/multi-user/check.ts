@@ -76,7 +76,7 @@ function checkPlan(
 
 export function checkSolution(instance: MultiUser, { shots, solo }: MultiUserSolution): Verdict {
   const { utilities, violations } = checkPlan(instance, shots);
-  const metrics: Record<string, number> = { strips: shots.length };
+  const metrics: Record<string, number> = { shots: shots.length };
   if (instance.user !== undefined) return { objective: utilities.get(String(instance.user)) ?? 0, violations, metrics };
   const soloUtilityOf = (user: string): number => {
     const plan = solo.find((own) => String(own.user) === user);

@@ -9,12 +9,12 @@ function vertexOf(text: string, expectedId: number): Customer {
   if (numbers.length < 9 || numbers.length !== 9 + numbers[6]) {
     throw new InputError(`expected "i x y service score f a <a numbers> open close", found ${quote(text)}`);
   }
-  const [id, x, y, service, score] = numbers;
-  const [open, close] = numbers.slice(-2);
+  const [id, x, y, service, profit] = numbers;
+  const [opens, closes] = numbers.slice(-2);
   if (id !== expectedId) throw new InputError(`expected vertex ${expectedId}, found ${id}`);
-  if (Math.min(service, score, open) < 0) throw new InputError('a service time, score or window is negative');
-  if (open > close) throw new InputError('the window closes before it opens');
-  return { id, x, y, service, score, open, close };
+  if (Math.min(service, profit, opens) < 0) throw new InputError('a service time, profit or window is negative');
+  if (opens > closes) throw new InputError('the window closes before it opens');
+  return { id, x, y, service, profit, opens, closes };
 }
 
 /**
@@ -41,7 +41,7 @@ export function parseOptw(text: string, file: string): Optw {
       atHeader,
     );
   }
-  const [{ x, y, open, close }, ...customers] = vertices;
+  const [{ x, y, opens, closes }, ...customers] = vertices;
   const isWhole = vertices.every((vertex) => Number.isInteger(vertex.x) && Number.isInteger(vertex.y));
-  return { format: 'horae-optw/1', decimals: isWhole ? 1 : 2, depot: { x, y, open, close }, customers };
+  return { format: 'horae-optw/1', decimals: isWhole ? 1 : 2, depot: { x, y, opens, closes }, customers };
 }

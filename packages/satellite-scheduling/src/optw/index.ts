@@ -31,7 +31,7 @@ export const optw: Problem<Optw, OptwSolution, z.output<typeof paramsSchema>> = 
   ],
 };
 
-/** The route of greatest score that keeps its customers' windows and is back in time. */
+/** The route of greatest profit that keeps its customers' windows and is back in time. */
 export function solveOptw(instance: OptwInstance, options?: SolveOptions): Promise<Result<OptwSolution>> {
   return solve(optw, instance, options);
 }

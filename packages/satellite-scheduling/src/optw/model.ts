@@ -38,8 +38,8 @@ class RoadNetwork implements Network {
       .map((customer) => {
         const [service, fromDepot] = [units(customer.service), drive(depot, customer)];
         const within = (distance: number): [number, number] => [
-          Math.max(units(customer.open), units(depot.open) + distance),
-          Math.min(units(customer.close), units(depot.close) - distance - service),
+          Math.max(units(customer.opens), units(depot.opens) + distance),
+          Math.min(units(customer.closes), units(depot.closes) - distance - service),
         ];
         return { customer, service, direct: within(fromDepot), window: within(this.isMetric ? fromDepot : 0) };
       })
@@ -50,11 +50,11 @@ class RoadNetwork implements Network {
     this.close = Float64Array.from(served, ({ window }) => window[1]);
     this.asFirst = Float64Array.from(served, ({ direct, window }) => (direct[0] > window[1] ? Infinity : direct[0]));
     this.asLast = Float64Array.from(served, ({ direct, window }) => (direct[1] < window[0] ? -Infinity : direct[1]));
-    this.topProfit = Float64Array.from(this.customers, ({ score }) => score);
+    this.topProfit = Float64Array.from(this.customers, ({ profit }) => profit);
     this.grain = this.topProfit.every(Number.isInteger) ? this.topProfit.reduce(greatestCommonDivisor, 0) : 0;
     this.gaps = new Float64Array(size * size);
     this.leastGap = Float64Array.from(served, ({ customer, service }, v) => {
-      let least = units(depot.close) + 1;
+      let least = units(depot.closes) + 1;
       for (let next = 0; next < size; next++) {
         const gap = (this.gaps[v * size + next] = service + drive(customer, this.customers[next]));
         if (next !== v && gap < least) least = gap;

@@ -7,7 +7,7 @@ export const MAX_CUSTOMERS = 2000;
 const coordinate = z.number().min(-1e7).max(1e7);
 const time = z.number().min(0).max(1e7);
 const inOrder = [
-  ({ open, close }: { open: number; close: number }) => open <= close,
+  ({ opens, closes }: { opens: number; closes: number }) => opens <= closes,
   'the window closes before it opens',
 ] as const;
 
@@ -17,8 +17,8 @@ export const optwSchema = z
     name: z.string().max(500).optional(),
     /** Distances are truncated to so many decimals, and no time may have more. */
     decimals: z.int().min(0).max(4).default(2),
-    /** The route leaves at `open` and is back by `close`. */
-    depot: z.strictObject({ x: coordinate, y: coordinate, open: time.default(0), close: time }).refine(...inOrder),
+    /** The route leaves at `opens` and is back by `closes`. */
+    depot: z.strictObject({ x: coordinate, y: coordinate, opens: time.default(0), closes: time }).refine(...inOrder),
     customers: z
       .array(
         z
@@ -27,9 +27,9 @@ export const optwSchema = z
             x: coordinate,
             y: coordinate,
             service: time.default(0),
-            score: z.number().min(0).max(1e9),
-            open: time,
-            close: time,
+            profit: z.number().min(0).max(1e9),
+            opens: time,
+            closes: time,
           })
           .refine(...inOrder),
       )
@@ -44,9 +44,9 @@ export const optwSchema = z
           refuse(`${value} has more than ${decimals} decimals`, ...path, key);
       }
     };
-    checkTimes(['depot'], { open: depot.open, close: depot.close });
-    for (const [c, { service, open, close }] of customers.entries())
-      checkTimes(['customers', c], { service, open, close });
+    checkTimes(['depot'], { opens: depot.opens, closes: depot.closes });
+    for (const [c, { service, opens, closes }] of customers.entries())
+      checkTimes(['customers', c], { service, opens, closes });
     uniqueIds(customers, 'customers', refuse);
   });
 

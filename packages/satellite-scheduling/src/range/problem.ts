@@ -6,7 +6,7 @@ import { checkSchedule, obstacleOf } from './check.ts';
 import { parseWindows } from './formats.ts';
 import { generateRange } from './generate.ts';
 import { genitor } from './genitor.ts';
-import { hybrid } from './hybrid.ts';
+import { search } from './search.ts';
 import { methodOf } from './incumbent.ts';
 import { instanceSchema, solutionSchema, type Range, type RangeInstance, type RangeSolution } from './model.ts';
 import { tabuSearch } from './tabu.ts';
@@ -42,14 +42,14 @@ export const range: Problem<Range, RangeSolution, z.output<typeof paramsSchema>>
   solutionSchema,
   paramsSchema,
   methods: {
-    hybrid: methodOf(hybrid),
+    search: methodOf(search),
     cns: methodOf(tabuSearch),
     'adaptive-memory': methodOf(adaptiveMemory),
     genitor: methodOf(genitor),
     // Every method begins with the schedule builder on a random order.
     builder: methodOf(() => Promise.resolve()),
   },
-  defaultMethod: 'hybrid',
+  defaultMethod: 'search',
   parse: parseWindows,
   adjust: (instance, { without }) => (without === undefined ? instance : withoutAntennas(instance, without)),
   check: checkSchedule,

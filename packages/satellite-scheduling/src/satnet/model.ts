@@ -56,7 +56,7 @@ export const instanceSchema = fields.superRefine((instance, context) => refuseFa
 
 const ownSolution = z.object({
   tracks: z.array(z.object({ request: id, antennas: z.array(z.string()), start: z.number(), end: z.number() })),
-  unserved: z.array(z.object({ request: id, reason: z.string() })).optional(),
+  unplanned: z.array(z.object({ request: id, reason: z.string() })).optional(),
   /** No schedule has more tracking hours. */
   hoursBound: z.number().optional(),
 });

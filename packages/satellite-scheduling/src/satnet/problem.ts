@@ -36,12 +36,12 @@ export const satnet: Problem<Week, SatnetSolution, z.output<typeof paramsSchema>
   }),
   check: checkTracks,
   generate: (size, random) => generateWeek(size ?? USUAL_SIZE, random),
-  tabulate: ({ tracks, unserved = [] }) => [
+  tabulate: ({ tracks, unplanned = [] }) => [
     ['Request', 'Antennas', 'Start', 'End', 'Hours', 'Note'],
     ...tracks.map(({ request, antennas, start, end }) =>
       [request, antennas.join(' '), start, end, ((end - start) / HOUR).toFixed(2), ''].map(String),
     ),
-    ...unserved.map(({ request, reason }) => [String(request), '', '', '', '-', `unserved: ${reason}`]),
+    ...unplanned.map(({ request, reason }) => [String(request), '', '', '', '-', `unplanned: ${reason}`]),
   ],
 };
 

@@ -21,7 +21,7 @@ function solutionOf(tables: Tables, { window, start, end }: Placement, isServed:
     const antennas = [...windows.specs[window[task]].antennas];
     return [{ request: week.requests[r].id, antennas, start: origin + start[task], end: origin + end[task] }];
   });
-  const unserved = week.requests.flatMap(({ id }, r) => {
+  const unplanned = week.requests.flatMap(({ id }, r) => {
     if (isServed[r]) return [];
     const hasRoom = windows.ofTask.first[firstTask[r]] < windows.ofTask.first[firstTask[r + 1]];
     const reason = hasRoom
@@ -29,7 +29,7 @@ function solutionOf(tables: Tables, { window, start, end }: Placement, isServed:
       : 'no view period is long enough outside maintenance';
     return [{ request: id, reason }];
   });
-  return { tracks: tracks.sort((a, b) => a.start - b.start), unserved };
+  return { tracks: tracks.sort((a, b) => a.start - b.start), unplanned };
 }
 
 /** The seconds that are missing cost least if each mission's unsatisfied share is in proportion to what it asks. */

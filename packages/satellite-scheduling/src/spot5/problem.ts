@@ -3,7 +3,7 @@ import * as z from '@horae/kernel/internal/zod';
 import { checkSelection } from './check.ts';
 import { parseSpot } from './formats.ts';
 import { generateSpot5 } from './generate.ts';
-import { exact, hybrid } from './hybrid.ts';
+import { exact, search } from './search.ts';
 import { methodOf } from './incumbent.ts';
 import { instanceSchema, solutionSchema, type Spot5, type Spot5Instance, type Spot5Solution } from './model.ts';
 import { tabuSearch } from './tabu.ts';
@@ -23,11 +23,11 @@ export const spot5: Problem<Spot5, Spot5Solution, z.output<typeof paramsSchema>>
   solutionSchema,
   paramsSchema,
   methods: {
-    hybrid: methodOf(hybrid),
+    search: methodOf(search),
     cns: methodOf(tabuSearch),
     exact: methodOf(exact),
   },
-  defaultMethod: 'hybrid',
+  defaultMethod: 'search',
   parse: parseSpot,
   adjust: (instance, { capacity }) => ({ ...instance, capacityRule: capacity ?? instance.capacityRule }),
   check: checkSelection,

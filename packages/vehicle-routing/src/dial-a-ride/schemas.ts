@@ -10,7 +10,8 @@ export const schedulerSchema = z.enum(['rows', ...SCHEDULERS]);
 
 export const instanceSchema = z
   .strictObject({
-    format: z.literal('horae-dial-a-ride/1'),
+    format: z.literal('horae-dial-a-ride/1').default('horae-dial-a-ride/1'),
+    name: z.string().max(500).optional(),
     ...roadFields,
     /** The kinds of vehicle. There are as many of each as are needed. */
     capacities: z.array(seats).min(1).max(100),

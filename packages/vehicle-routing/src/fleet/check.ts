@@ -32,7 +32,7 @@ class Checker {
   /** By request: its visits. */
   private readonly visited: { readonly route: FleetRoute; readonly stop: number }[][];
   private readonly meetings = new Map<number | undefined, Presence[]>();
-  private readonly totals = { cost: 0, seconds: 0, drivingSeconds: 0, waitingSeconds: 0, serviceSeconds: 0, meters: 0 };
+  private readonly totals = { cost: 0, seconds: 0, drivingSeconds: 0, waitingSeconds: 0, serviceSeconds: 0, distanceMeters: 0 };
 
   constructor(job: Job, waysOf: readonly (MapWays | MatrixWays)[]) {
     this.job = job;
@@ -41,7 +41,7 @@ class Checker {
     job.stops.forEach(({ given }, stop) => (job.requestOf[stop] < 0 ? this.pointOf : this.stopOf).set(given.id, stop));
   }
 
-  verdictOn({ routes, unserved, start }: FleetPlan): Verdict {
+  verdictOn({ routes, unplanned, start }: FleetPlan): Verdict {
     const { job, violations, totals } = this;
     if (Date.parse(start) !== job.calendar.start)
       return {
@@ -55,7 +55,7 @@ class Checker {
     }
     for (const [number, present] of this.meetings) this.checkMeeting(number, present);
 
-    const listed = new Set(unserved.map(({ stop }) => stop));
+    const listed = new Set(unplanned.map(({ stop }) => stop));
     let [lost, left] = [0, 0];
     job.requests.forEach((request, r) => {
       const { id } = job.stops[request.stops[0]].given;
@@ -63,7 +63,7 @@ class Checker {
       if (own.length === 0) [lost, left] = [lost + job.prizeOf(request), left + 1];
       if ((own.length === 0) !== listed.has(id))
         violations.push(
-          `service: ${quote(id)} is ${own.length === 0 ? 'neither served nor' : 'both served and'} listed as unserved`,
+          `service: ${quote(id)} is ${own.length === 0 ? 'neither served nor' : 'both served and'} listed as unplanned`,
         );
       const isWhole = request.dropOffs
         ? own.length === 2 &&
@@ -85,7 +85,7 @@ class Checker {
     const metrics = {
       routes: routes.length,
       served: job.requests.length - left,
-      unserved: left,
+      unplanned: left,
       ...(Object.fromEntries(rounded) as object),
     };
     return { objective: totals.cost + lost, violations, metrics };
@@ -178,7 +178,7 @@ class Checker {
     totals.cost += (vehicle.costPerKm * (route.distanceMeters ?? 0)) / 1000;
     totals.seconds += seconds;
     totals.drivingSeconds += driving;
-    totals.meters += meters;
+    totals.distanceMeters += meters;
   }
 
   private followLoads(route: FleetRoute, v: number, stops: readonly number[], found: string[]): void {

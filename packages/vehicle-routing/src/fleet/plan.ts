@@ -68,7 +68,7 @@ export interface FleetPlan {
   /** When the first shift begins. The times in paths count from it. */
   readonly start: string;
   readonly routes: readonly FleetRoute[];
-  readonly unserved: readonly {
+  readonly unplanned: readonly {
     readonly stop: string;
     readonly reason: string;
     readonly lat?: number | undefined;
@@ -104,5 +104,5 @@ export const planSchema = z.looseObject({
       ),
     }),
   ),
-  unserved: z.array(z.looseObject({ stop: z.string() })),
+  unplanned: z.array(z.looseObject({ stop: z.string() })),
 }) as unknown as z.ZodType<FleetPlan>;

@@ -151,7 +151,7 @@ export class Planner {
     const { calendar } = job;
     const served = new Set(drives.flatMap(({ tour }) => tour.stops.map((stop) => job.requestOf[stop])));
     const reasons = new Reasons(job, translation, this.waysOf, new Tables(model));
-    const unserved = job.requests.flatMap(({ stops, dropOffs = [] }, r) => {
+    const unplanned = job.requests.flatMap(({ stops, dropOffs = [] }, r) => {
       if (served.has(r)) return [];
       const reason = reasons.of(r);
       return [...stops, ...dropOffs]
@@ -172,7 +172,7 @@ export class Planner {
           `The transfer point ${given.id} is not used: it is never open, or vans and bikes cannot both halt within ${MAX_MEETING_METERS} m.`,
         );
     });
-    return { date: calendar.date, timeZone: calendar.timeZone, start: calendar.format(0), routes, unserved };
+    return { date: calendar.date, timeZone: calendar.timeZone, start: calendar.format(0), routes, unplanned };
   }
 
   /** The other plan keeps its orders, departures and paths, whatever the traffic does. */

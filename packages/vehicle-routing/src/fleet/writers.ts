@@ -12,8 +12,8 @@ function isPlaced<T extends { readonly lat?: number | undefined; readonly lon?: 
   return place.lat !== undefined && place.lon !== undefined;
 }
 
-/** A row for each visit, and then one for each unserved stop. Times are local. */
-export function fleetToCsv({ routes, unserved }: FleetPlan): string {
+/** A row for each visit, and then one for each unplanned stop. Times are local. */
+export function fleetToCsv({ routes, unplanned }: FleetPlan): string {
   const local = (time: string): string => time.slice(0, 19).replace('T', ' ');
   const header = [
     'vehicle',
@@ -53,10 +53,10 @@ export function fleetToCsv({ routes, unserved }: FleetPlan): string {
       ];
     }),
   );
-  const left = unserved.map(({ stop, reason, lat, lon }) => [
+  const left = unplanned.map(({ stop, reason, lat, lon }) => [
     null,
     null,
-    'unserved',
+    'unplanned',
     stop,
     ...header.slice(4, -3).map(() => null),
     lat,
@@ -66,8 +66,8 @@ export function fleetToCsv({ routes, unserved }: FleetPlan): string {
   return [header, ...visits, ...left].map(csvLine).join('');
 }
 
-/** A line for each route, and a point for each visit and each unserved stop. */
-export function fleetToGeoJson({ routes, unserved }: FleetPlan): string {
+/** A line for each route, and a point for each visit and each unplanned stop. */
+export function fleetToGeoJson({ routes, unplanned }: FleetPlan): string {
   const point = ({ lat, lon }: Pick<FleetVisit, 'lat' | 'lon'>): object | null =>
     lat === undefined ? null : { type: 'Point', coordinates: [lon, lat] };
   const feature = (geometry: object | null, properties: object): object => ({ type: 'Feature', geometry, properties });
@@ -78,13 +78,13 @@ export function fleetToGeoJson({ routes, unserved }: FleetPlan): string {
         feature(point({ lat, lon }), { vehicle: route.vehicle, sequence, ...visit }),
       ),
     ]),
-    ...unserved.map(({ stop, reason, ...place }) => feature(point(place), { kind: 'unserved', id: stop, reason })),
+    ...unplanned.map(({ stop, reason, ...place }) => feature(point(place), { kind: 'unplanned', id: stop, reason })),
   ];
   return `${JSON.stringify({ type: 'FeatureCollection', attribution: CREDIT, features })}\n`;
 }
 
 /** A track for each route, and a waypoint for each visit. */
-export function fleetToGpx({ routes, unserved }: FleetPlan): string {
+export function fleetToGpx({ routes, unplanned }: FleetPlan): string {
   const visits = routes.flatMap(({ vehicle, stops }) =>
     stops.flatMap((visit, i) => {
       const description = [`${vehicle}, visit ${i}`, visit.name, noteOf(visit)].filter(Boolean).join('; ');
@@ -93,9 +93,9 @@ export function fleetToGpx({ routes, unserved }: FleetPlan): string {
         : [];
     }),
   );
-  const left = unserved
+  const left = unplanned
     .filter(isPlaced)
-    .map(({ stop, reason, lat, lon }) => ({ lat, lon, name: stop, description: reason, type: 'unserved' }));
+    .map(({ stop, reason, lat, lon }) => ({ lat, lon, name: stop, description: reason, type: 'unplanned' }));
   const tracks = routes.flatMap(({ vehicle, departure, arrival, geometry }) =>
     geometry
       ? { name: vehicle, description: `from ${departure} to ${arrival}`, coordinates: geometry.coordinates }

@@ -72,7 +72,8 @@ export function checkPlaces(roads: Roads, clusters: [Path, Stop[]][], context: z
 
 export const instanceSchema = z
   .strictObject({
-    format: z.literal('horae-route-scheduling/1'),
+    format: z.literal('horae-route-scheduling/1').default('horae-route-scheduling/1'),
+    name: z.string().max(500).optional(),
     ...roadFields,
     /** In the order in which they are served. */
     clusters: z.array(clusterSchema).min(1).max(500),

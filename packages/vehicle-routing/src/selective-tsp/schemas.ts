@@ -14,7 +14,8 @@ const minutes = z.number().int().min(0).max(1e9);
 
 export const instanceSchema = z
   .strictObject({
-    format: z.literal('horae-selective-tsp/1'),
+    format: z.literal('horae-selective-tsp/1').default('horae-selective-tsp/1'),
+    name: z.string().max(500).optional(),
     variant: variantSchema.default('base'),
     visits: visitsSchema.default('single'),
     horizon: minutes.min(1).max(MAX_HORIZON),

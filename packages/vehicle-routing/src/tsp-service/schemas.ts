@@ -20,7 +20,8 @@ export const subtourRows = z.enum(['gg', 'mtz', 'dl']);
 
 export const instanceSchema = z
   .strictObject({
-    format: z.literal('horae-tsp-service/1'),
+    format: z.literal('horae-tsp-service/1').default('horae-tsp-service/1'),
+    name: z.string().max(500).optional(),
     /** From node to node. The first is the depot. */
     travel: z.array(z.array(amount)).min(2).max(MAX_NODES),
     /** One function for all customers, or one for each. */

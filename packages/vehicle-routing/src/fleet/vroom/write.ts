@@ -112,7 +112,7 @@ export function fleetToVroom(plan: FleetPlan, input: FleetInput): string {
   const summary = {
     cost: sum('cost'),
     routes: routes.length,
-    unassigned: plan.unserved.length,
+    unassigned: plan.unplanned.length,
     ...Object.fromEntries(
       ['delivery', 'pickup'].map((field) => [field, sumOf(routes.map((route) => route[field] as number[]))]),
     ),
@@ -122,6 +122,6 @@ export function fleetToVroom(plan: FleetPlan, input: FleetInput): string {
     distance: routes[0]?.distance === undefined ? undefined : sum('distance'),
     violations: [],
   };
-  const unassigned = plan.unserved.map(({ stop }) => taskFields(stops.get(stop)!));
+  const unassigned = plan.unplanned.map(({ stop }) => taskFields(stops.get(stop)!));
   return `${JSON.stringify({ code: 0, summary, unassigned, routes })}\n`;
 }

@@ -48,7 +48,7 @@ export async function solveModel(
   else if (bound < Infinity) run.prove(step ? Math.floor(bound + LEAST_GAIN) : bound);
 }
 
-export function milp(formulate: typeof improvedModel): Method<MultiSensor, MultiSensorSolution> {
+export function mip(formulate: typeof improvedModel): Method<MultiSensor, MultiSensorSolution> {
   return async (instance, run) => {
     run.improve(0, () => ({ observations: [] }));
     const windows = reducedWindows(instance);

@@ -30,7 +30,7 @@ async function guidedAnnealer(best: Incumbent): Promise<Annealer> {
 }
 
 /** Guided annealing, with the integer program after its first rounds if that is small enough for the time. */
-export async function hybrid(best: Incumbent): Promise<void> {
+export async function search(best: Incumbent): Promise<void> {
   const { run } = best;
   const annealer = await guidedAnnealer(best);
   for (let round = 0; round < OPENING_ROUNDS && !run.finished; round++) await annealer.round(OPENING_SHARE);

@@ -26,7 +26,7 @@ export async function exact(best: Incumbent): Promise<void> {
 }
 
 /** Like `exact`, but it returns to annealing for the last part of a run that has found no proof. */
-export async function hybrid(best: Incumbent): Promise<void> {
+export async function search(best: Incumbent): Promise<void> {
   const { run } = best;
   const annealer = await open(best);
   if (!run.finished && run.share(1).seconds >= MIN_PROOF_SECONDS)
