@@ -1,7 +1,8 @@
 import type { Method } from '@horae/kernel/problem';
 import { anneal } from '@horae/kernel/internal/search';
 import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
-import { Best, byProfit, firstFit, Recorders, stripsBy } from './plan.ts';
+import { Incumbent } from './incumbent.ts';
+import { byProfit, firstFit, Recorders, stripsBy } from './plan.ts';
 import { Tables } from './tables.ts';
 
 type Own = Method<ImagingDownload, ImagingDownloadSolution>;
@@ -12,13 +13,13 @@ const PATIENCE = 50;
 /** The paper's first baseline: the most profitable strip first. */
 export const greedy: Own = async (instance, run) => {
   const tables = new Tables(instance);
-  new Best(tables, run).offer(byProfit(tables));
+  new Incumbent(tables, run).offer(byProfit(tables));
 };
 
 /** Its second: annealing over the order of the strips, by the best of 20 swaps, until 50 steps bring nothing. The temperature is ours. */
 export const annealing: Own = async (instance, run) => {
   const tables = new Tables(instance);
-  const [best, recorders, { random, budget }] = [new Best(tables, run), new Recorders(tables), run];
+  const [best, recorders, { random, budget }] = [new Incumbent(tables, run), new Recorders(tables), run];
   const order = stripsBy(tables, (window) => tables.profit[window]);
   const evaluate = (): number => {
     const windows = firstFit(tables, order, recorders);

@@ -2,7 +2,8 @@ import { branchAndPrice, type Choice } from '@horae/column-generation';
 import type { Method } from '@horae/kernel/problem';
 import { Decomposition, type Chain } from './master.ts';
 import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
-import { Best, byProfit, Recorders } from './plan.ts';
+import { Incumbent } from './incumbent.ts';
+import { byProfit, Recorders } from './plan.ts';
 import { Tables } from './tables.ts';
 
 /** Algorithm 3 of Hu et al.: block after block, the most profitable column that fits, less the strips already imaged. */
@@ -34,7 +35,7 @@ function fromColumns({ tables, blocks }: Decomposition, columns: readonly Omit<C
 /** The paper's method, with its well-centred duals, its heuristic in every node, and the node of the best solution first. */
 export const branchAndPriceMethod: Method<ImagingDownload, ImagingDownloadSolution> = async (instance, run) => {
   const tables = new Tables(instance);
-  const best = new Best(tables, run);
+  const best = new Incumbent(tables, run);
   best.offer(byProfit(tables));
   if (run.finished) return;
   const decomposition = new Decomposition(tables);

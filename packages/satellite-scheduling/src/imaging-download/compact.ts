@@ -2,7 +2,8 @@ import { Program, solveProgram, type ProgramOptions } from '@horae/column-genera
 import type { Budget } from '@horae/kernel';
 import type { Method } from '@horae/kernel/problem';
 import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
-import { Best, byProfit } from './plan.ts';
+import { Incumbent } from './incumbent.ts';
+import { byProfit } from './plan.ts';
 import { couplingRows, entriesOf } from './rows.ts';
 import { Tables } from './tables.ts';
 
@@ -46,7 +47,7 @@ function withoutConflicts(tables: Tables): Program {
 }
 
 /** The bound that recorders and links set alone. Where strips have many windows it is near the root's, and far quicker. */
-export async function proveRecorderBound(tables: Tables, best: Best, budget: Budget): Promise<void> {
+export async function proveRecorderBound(tables: Tables, best: Incumbent, budget: Budget): Promise<void> {
   const { status, objective } = await solveProgram(withoutConflicts(tables), {
     budget,
     relax: true,
@@ -58,7 +59,7 @@ export async function proveRecorderBound(tables: Tables, best: Best, budget: Bud
 /** The compact model of Hu et al., section 4.2, from the best solution. */
 export async function solveCompact(
   tables: Tables,
-  best: Best,
+  best: Incumbent,
   options: ProgramOptions & { readonly budget: Budget },
 ): Promise<void> {
   const program = withoutConflicts(tables);
@@ -76,7 +77,7 @@ export async function solveCompact(
 
 export const compact: Method<ImagingDownload, ImagingDownloadSolution> = async (instance, run) => {
   const tables = new Tables(instance);
-  const best = new Best(tables, run);
+  const best = new Incumbent(tables, run);
   best.offer(byProfit(tables));
   if (run.finished) return;
   await solveCompact(tables, best, {

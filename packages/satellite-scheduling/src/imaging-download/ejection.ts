@@ -1,6 +1,7 @@
 import type { Random } from '@horae/kernel';
 import type { Annealable } from '@horae/kernel/internal/search';
-import { Recorders, type Best } from './plan.ts';
+import type { Incumbent } from './incumbent.ts';
+import { Recorders } from './plan.ts';
 import type { Tables } from './tables.ts';
 
 const MAX_EJECTED = 4;
@@ -13,7 +14,7 @@ export class Ejection implements Annealable {
   /** The windows that moves draw from. */
   candidates: Int32Array;
   readonly #tables: Tables;
-  readonly #best: Best;
+  readonly #best: Incumbent;
   readonly #random: Random;
   readonly #recorders: Recorders;
   /** By strip; -1 if it is not imaged. */
@@ -30,7 +31,7 @@ export class Ejection implements Annealable {
   #isRecord = false;
   #gain = 0;
 
-  constructor(tables: Tables, best: Best, random: Random) {
+  constructor(tables: Tables, best: Incumbent, random: Random) {
     this.#tables = tables;
     this.#best = best;
     this.#random = random;

@@ -6,6 +6,8 @@ import { annealing, greedy } from './baselines.ts';
 import { branchAndPriceMethod } from './branch-and-price.ts';
 import { checkSolution } from './check.ts';
 import { compact } from './compact.ts';
+import { deriveFromIaeossp } from './formats.ts';
+import { randomInstance, simulatedInstance } from './generate.ts';
 import { Decomposition } from './master.ts';
 import {
   instanceSchema,
@@ -15,7 +17,6 @@ import {
   type ImagingDownloadSolution,
 } from './model.ts';
 import { search } from './search.ts';
-import { deriveFromIaeossp, randomInstance, simulatedInstance } from './sources.ts';
 import { Tables } from './tables.ts';
 
 export type { ImagingDownloadInstance, ImagingDownloadSolution };

@@ -5,7 +5,8 @@ import { proveRecorderBound, solveCompact } from './compact.ts';
 import { Ejection } from './ejection.ts';
 import { Decomposition } from './master.ts';
 import type { ImagingDownload, ImagingDownloadSolution } from './model.ts';
-import { Best, firstFit, stripsBy } from './plan.ts';
+import { Incumbent } from './incumbent.ts';
+import { firstFit, stripsBy } from './plan.ts';
 import { Tables } from './tables.ts';
 
 const MOVES_PER_ITERATION = 1000;
@@ -22,7 +23,7 @@ const MANY_WINDOWS = 3000;
 
 async function annealBest(
   tables: Tables,
-  best: Best,
+  best: Incumbent,
   run: Run<ImagingDownloadSolution>,
   span: Span,
   sweeps: number,
@@ -43,7 +44,7 @@ async function annealBest(
 }
 
 /** Proves the root bound, and returns what each window costs at its duals; all 0 if it does not converge in half the time. */
-async function regretsAtRoot(tables: Tables, best: Best, run: Run<ImagingDownloadSolution>): Promise<Float64Array> {
+async function regretsAtRoot(tables: Tables, best: Incumbent, run: Run<ImagingDownloadSolution>): Promise<Float64Array> {
   const { seconds } = run.share(0.5);
   if (run.budget.stopped || (tables.count > MANY_WINDOWS && seconds < tables.count / MANY_WINDOWS))
     return new Float64Array(tables.count);
@@ -60,7 +61,7 @@ async function regretsAtRoot(tables: Tables, best: Best, run: Run<ImagingDownloa
 /** Annealing by ejections, among the windows that the duals of the root bound favour; then a proof, where one is near. */
 export const search: Method<ImagingDownload, ImagingDownloadSolution> = async (instance, run) => {
   const tables = new Tables(instance);
-  const best = new Best(tables, run);
+  const best = new Incumbent(tables, run);
   best.offer(
     firstFit(
       tables,

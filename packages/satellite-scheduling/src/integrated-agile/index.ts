@@ -4,6 +4,8 @@ import * as z from '@horae/kernel/internal/zod';
 import { gapSchema } from '../schemas.ts';
 import { asImaging } from './as-imaging.ts';
 import { checkSolution } from './check.ts';
+import { readIaeossp } from './formats.ts';
+import { generate } from './generate.ts';
 import { mbh } from './mbh.ts';
 import { mip } from './mip.ts';
 import {
@@ -19,7 +21,6 @@ import {
   type Rules,
 } from './model.ts';
 import { fifo, search } from './search.ts';
-import { generate, readIaeossp } from './sources.ts';
 
 export type { IntegratedAgileInstance, IntegratedAgileSolution };
 

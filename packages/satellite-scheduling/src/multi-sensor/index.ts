@@ -2,12 +2,13 @@ import { solve, type Problem, type Result, type SolveOptions } from '@horae/kern
 import * as z from '@horae/kernel/internal/zod';
 import { gapSchema } from '../schemas.ts';
 import { checkSolution } from './check.ts';
+import { readIaeossp } from './formats.ts';
 import { baseModel, improvedModel } from './formulations.ts';
+import { generate } from './generate.ts';
 import { mip } from './mip.ts';
 import { instanceSchema, objectiveSchema, solutionSchema } from './model.ts';
 import type { MultiSensor, MultiSensorInstance, MultiSensorSolution } from './model.ts';
 import { search } from './search.ts';
-import { generate, readIaeossp } from './sources.ts';
 
 export { conflictIndicators, type ConflictIndicators } from './indicators.ts';
 export type { MultiSensorInstance, MultiSensorSolution };

@@ -1,106 +1,60 @@
-import type { Model, Network } from '../orienteering/network.ts';
-import type { Optw, OptwSolution } from './schemas.ts';
+import * as z from '@horae/kernel/internal/zod';
+import { labellingSchema } from '../orienteering/settings.ts';
+import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
 
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+export const MAX_CUSTOMERS = 2000;
 
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
+const coordinate = z.number().min(-1e7).max(1e7);
+const time = z.number().min(0).max(1e7);
+const inOrder = [
+  ({ opens, closes }: { opens: number; closes: number }) => opens <= closes,
+  'the window closes before it opens',
+] as const;
 
-/** The customers that a route can serve, with times in units of the last decimal. */
-class RoadNetwork implements Network {
-  readonly step = 1;
-  readonly rewardsWaiting = false;
-  readonly customers: Optw['customers'];
-  readonly size: number;
-  readonly open: Float64Array;
-  readonly close: Float64Array;
-  readonly leastGap: Float64Array;
-  readonly topProfit: Float64Array;
-  readonly grain: number;
-  readonly isMetric: boolean;
-  private readonly asFirst: Float64Array;
-  private readonly asLast: Float64Array;
-  /** From start to start, at `previous * size + next`. */
-  private readonly gaps: Float64Array;
-
-  constructor({ depot, customers, decimals }: Optw) {
-    const scale = 10 ** decimals;
-    const units = (time: number): number => Math.round(time * scale);
-    const drive = (a: Point, b: Point): number =>
-      Math.floor(Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2) * scale + 1e-7);
-    // Truncation lets a detour gain less than one unit, which any service time makes up for.
-    this.isMetric = customers.every(({ service }) => service > 0);
-    const served = customers
-      .map((customer) => {
-        const [service, fromDepot] = [units(customer.service), drive(depot, customer)];
-        const within = (distance: number): [number, number] => [
-          Math.max(units(customer.opens), units(depot.opens) + distance),
-          Math.min(units(customer.closes), units(depot.closes) - distance - service),
-        ];
-        return { customer, service, direct: within(fromDepot), window: within(this.isMetric ? fromDepot : 0) };
-      })
-      .filter(({ window: [open, close] }) => open <= close);
-    const size = (this.size = served.length);
-    this.customers = served.map(({ customer }) => customer);
-    this.open = Float64Array.from(served, ({ window }) => window[0]);
-    this.close = Float64Array.from(served, ({ window }) => window[1]);
-    this.asFirst = Float64Array.from(served, ({ direct, window }) => (direct[0] > window[1] ? Infinity : direct[0]));
-    this.asLast = Float64Array.from(served, ({ direct, window }) => (direct[1] < window[0] ? -Infinity : direct[1]));
-    this.topProfit = Float64Array.from(this.customers, ({ profit }) => profit);
-    this.grain = this.topProfit.every(Number.isInteger) ? this.topProfit.reduce(greatestCommonDivisor, 0) : 0;
-    this.gaps = new Float64Array(size * size);
-    this.leastGap = Float64Array.from(served, ({ customer, service }, v) => {
-      let least = units(depot.closes) + 1;
-      for (let next = 0; next < size; next++) {
-        const gap = (this.gaps[v * size + next] = service + drive(customer, this.customers[next]));
-        if (next !== v && gap < least) least = gap;
+export const optwSchema = z
+  .strictObject({
+    format: z.literal('horae-optw/1').default('horae-optw/1'),
+    name: z.string().max(500).optional(),
+    /** Distances are truncated to so many decimals, and no time may have more. */
+    decimals: z.int().min(0).max(4).default(2),
+    /** The route leaves at `opens` and is back by `closes`. */
+    depot: z.strictObject({ x: coordinate, y: coordinate, opens: time.default(0), closes: time }).refine(...inOrder),
+    customers: z
+      .array(
+        z
+          .strictObject({
+            id,
+            x: coordinate,
+            y: coordinate,
+            service: time.default(0),
+            profit: z.number().min(0).max(1e9),
+            opens: time,
+            closes: time,
+          })
+          .refine(...inOrder),
+      )
+      .max(MAX_CUSTOMERS, `at most ${MAX_CUSTOMERS} customers are supported`),
+    labelling: labellingSchema.optional(),
+  })
+  .superRefine(({ decimals, depot, customers }, context) => {
+    const refuse = refuser(context);
+    const checkTimes = (path: (string | number)[], times: Record<string, number>): void => {
+      for (const [key, value] of Object.entries(times)) {
+        if (decimals >= 0 && decimals <= 4 && Number(value.toFixed(decimals)) !== value)
+          refuse(`${value} has more than ${decimals} decimals`, ...path, key);
       }
-      return least;
-    });
-  }
+    };
+    checkTimes(['depot'], { opens: depot.opens, closes: depot.closes });
+    for (const [c, { service, opens, closes }] of customers.entries())
+      checkTimes(['customers', c], { service, opens, closes });
+    uniqueIds(customers, 'customers', refuse);
+  });
 
-  earliestAsFirst(vertex: number): number {
-    return this.asFirst[vertex];
-  }
+export const solutionSchema = z.object({
+  /** In order, without the depot. A start that is left out is the earliest one. */
+  visits: z.array(z.object({ customer: id, start: z.number().optional() })),
+});
 
-  latestAsLast(vertex: number): number {
-    return this.asLast[vertex];
-  }
-
-  canFollow(previous: number, start: number, next: number, nextStart: number): boolean {
-    return start + this.gaps[previous * this.size + next] <= nextStart;
-  }
-
-  earliestAfter(previous: number, start: number, next: number): number {
-    const arrival = start + this.gaps[previous * this.size + next];
-    return arrival > this.close[next] ? Infinity : Math.max(arrival, this.open[next]);
-  }
-
-  latestBefore(next: number, start: number, previous: number): number {
-    const departure = start - this.gaps[previous * this.size + next];
-    return departure < this.open[previous] ? -Infinity : Math.min(departure, this.close[previous]);
-  }
-
-  profit(vertex: number): number {
-    return this.topProfit[vertex];
-  }
-}
-
-export function modelOf(instance: Optw): Model<OptwSolution> {
-  const network = new RoadNetwork(instance);
-  return {
-    network,
-    solutionOf: ({ vertices }) => {
-      let start = 0;
-      const visits = vertices.map((v, p) => {
-        start = p === 0 ? network.earliestAsFirst(v) : network.earliestAfter(vertices[p - 1], start, v);
-        return { customer: network.customers[v].id, start: start / 10 ** instance.decimals };
-      });
-      return { visits };
-    },
-  };
-}
+export type Optw = z.output<typeof optwSchema>;
+export type OptwInstance = z.input<typeof optwSchema>;
+export type OptwSolution = z.output<typeof solutionSchema>;

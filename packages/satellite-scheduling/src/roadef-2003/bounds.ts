@@ -1,7 +1,7 @@
 import type { Budget } from '@horae/kernel';
 import type { Span } from '@horae/kernel/internal/problem';
 import { Paths } from './paths.ts';
-import type { Best } from './plan.ts';
+import type { Incumbent } from './incumbent.ts';
 import { PIECES, type Tables } from './tables.ts';
 
 /** The first and the last step, as shares of a shot's gain. */
@@ -24,7 +24,7 @@ function linearGains(tables: Tables, isAtFullRate: boolean): Float64Array {
 }
 
 /** The paper's bound. Its rate is raised where the strips of a polygon add up to slightly more than the whole. */
-export function provePaperBound(tables: Tables, best: Best, budget: Budget): void {
+export function provePaperBound(tables: Tables, best: Incumbent, budget: Budget): void {
   const paths = new Paths(tables);
   const bound = paths.isAvailable
     ? paths.longest(linearGains(tables, true), new Float64Array(tables.shotCount), budget)
@@ -59,7 +59,7 @@ function requestsAtPrices(tables: Tables, prices: Float64Array, buys: Float64Arr
   return total;
 }
 
-function coreRequests(tables: Tables, gains: Float64Array, best: Best): Set<number> {
+function coreRequests(tables: Tables, gains: Float64Array, best: Incumbent): Set<number> {
   const densityOf = (unit: number): number => gains[2 * unit] / (tables.seconds[unit] + 3 * tables.settle + 1e-9);
   const core = new Set(best.shots.map((shot) => tables.request[shot >> 1]));
   let strips = 0;
@@ -74,7 +74,7 @@ function coreRequests(tables: Tables, gains: Float64Array, best: Best): Set<numb
  * Lagrangian decomposition: the path earns a price for each shot, which the requests pay. That restores, on average,
  * the three things that the paper's bound drops: each strip once, twins together, and the convex gain.
  */
-export async function proveLagrangianBound(tables: Tables, best: Best, span: Span, budget: Budget): Promise<void> {
+export async function proveLagrangianBound(tables: Tables, best: Incumbent, span: Span, budget: Budget): Promise<void> {
   const all = new Paths(tables, undefined, FULL_CELL_SECONDS);
   if (!all.isAvailable) return;
   const gains = linearGains(tables, false);

@@ -1,5 +1,6 @@
 import type { Random } from '@horae/kernel';
-import { SAME_GAIN, type Best, type Plan } from './plan.ts';
+import { SAME_GAIN, type Incumbent } from './incumbent.ts';
+import type { Plan } from './plan.ts';
 import type { Tables } from './tables.ts';
 
 /** Plans below this share of the best gain are not noted. */
@@ -31,13 +32,13 @@ interface Leader {
  */
 export class Families {
   readonly #tables: Tables;
-  readonly #best: Best;
+  readonly #best: Incumbent;
   readonly #random: Random;
   /** By request; 0 for one of a single strip or pair. */
   readonly #keys: Int32Array;
   readonly #leaders = new Map<number, Leader>();
 
-  constructor(tables: Tables, best: Best, random: Random) {
+  constructor(tables: Tables, best: Incumbent, random: Random) {
     [this.#tables, this.#best, this.#random] = [tables, best, random];
     this.#keys = Int32Array.from(tables.unitsOf, ({ length }) => (length > 1 ? 1 + random.int(2 ** 30) : 0));
   }

@@ -1,7 +1,8 @@
 import type { Random } from '@horae/kernel';
 import type { Annealable } from '@horae/kernel/internal/search';
 import { CHOSEN_SHARE, Families } from './families.ts';
-import { Plan, SAME_GAIN, type Best } from './plan.ts';
+import { SAME_GAIN, type Incumbent } from './incumbent.ts';
+import { Plan } from './plan.ts';
 import { EITHER } from './sequence.ts';
 import type { Tables } from './tables.ts';
 
@@ -33,7 +34,7 @@ export class RuinRecreate implements Annealable {
   #currentSeconds = 0;
   #draftSeconds = 0;
   readonly #tables: Tables;
-  readonly #best: Best;
+  readonly #best: Incumbent;
   readonly #random: Random;
   readonly #rankings: Int32Array[];
   /** By strip: from when to when it can be shot. */
@@ -44,7 +45,7 @@ export class RuinRecreate implements Annealable {
   #ruinFrom = 0.5;
   #ruinUntil = 0.5;
 
-  constructor(tables: Tables, best: Best, random: Random) {
+  constructor(tables: Tables, best: Incumbent, random: Random) {
     const { units, request, open, close, seconds, unitsOf } = tables;
     [this.#tables, this.#best, this.#random] = [tables, best, random];
     [this.current, this.#draft] = [new Plan(tables), new Plan(tables)];

@@ -4,7 +4,8 @@ import { anneal } from '@horae/kernel/internal/search';
 import { proveLagrangianBound } from './bounds.ts';
 import { proveByExhaustion } from './exhaustive.ts';
 import type { Roadef, Roadef2003Solution } from './model.ts';
-import { Best, Plan, SAME_GAIN } from './plan.ts';
+import { Incumbent, SAME_GAIN } from './incumbent.ts';
+import { Plan } from './plan.ts';
 import { reorder } from './reorder.ts';
 import { RuinRecreate } from './ruin-recreate.ts';
 import { EITHER } from './sequence.ts';
@@ -70,11 +71,11 @@ function admit(population: Member[], child: Member): void {
 /** Makes members: each is the best plan of a short annealing. */
 class Breeder {
   readonly #tables: Tables;
-  readonly #best: Best;
+  readonly #best: Incumbent;
   readonly #run: Run<Roadef2003Solution>;
   readonly #state: RuinRecreate;
 
-  constructor(tables: Tables, best: Best, run: Run<Roadef2003Solution>) {
+  constructor(tables: Tables, best: Incumbent, run: Run<Roadef2003Solution>) {
     [this.#tables, this.#best, this.#run, this.#state] = [
       tables,
       best,
@@ -157,7 +158,7 @@ class Breeder {
 /** A population of short annealings by ruin and recreate; a Lagrangian bound; and a proof, if the instance is small. */
 export const search: Method<Roadef, Roadef2003Solution> = async (instance, run) => {
   const tables = new Tables(instance);
-  const best = new Best(tables, run);
+  const best = new Incumbent(tables, run);
   const { random, budget } = run;
   if (tables.units.length === 0) return;
   const breeder = new Breeder(tables, best, run);

@@ -2,7 +2,8 @@ import type { Method, Run } from '@horae/kernel/problem';
 import { ConsistentSearch, type Consistent } from '@horae/kernel/search';
 import { provePaperBound } from './bounds.ts';
 import type { Roadef, Roadef2003Solution } from './model.ts';
-import { Best, Plan } from './plan.ts';
+import { Incumbent } from './incumbent.ts';
+import { Plan } from './plan.ts';
 import { smooth } from './smoothing.ts';
 import { Tables } from './tables.ts';
 
@@ -18,12 +19,12 @@ class Insertions implements Consistent {
   elite: readonly number[] = [];
   beta = 1;
   readonly #tables: Tables;
-  readonly #best: Best;
+  readonly #best: Incumbent;
   /** The plan after the first removal, the insertion, the second removal; and after the move that leads. */
   readonly #stages: Plan[];
   readonly #chosen: Plan;
 
-  constructor(tables: Tables, best: Best) {
+  constructor(tables: Tables, best: Incumbent) {
     [this.#tables, this.#best, this.elements] = [tables, best, tables.shotCount];
     [this.plan, this.#chosen, ...this.#stages] = Array.from({ length: 5 }, () => new Plan(tables));
   }
@@ -121,7 +122,7 @@ function greedy(tables: Tables, plan: Plan, counts: Float64Array, { random }: Ru
 /** The paper's Algorithm 3, with its bound. */
 export const cns: Method<Roadef, Roadef2003Solution> = async (instance, run) => {
   const tables = new Tables(instance);
-  const best = new Best(tables, run);
+  const best = new Incumbent(tables, run);
   const state = new Insertions(tables, best);
   const search = new ConsistentSearch(state, run);
   const counts = new Float64Array(tables.shotCount);

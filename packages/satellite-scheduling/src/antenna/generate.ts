@@ -1,8 +1,7 @@
 import { InputError, type Random } from '@horae/kernel';
-import { parseTable } from '@horae/kernel/io';
 import { MAX_PASSES, MAX_WINDOWS, rulesSchema, type Site } from './model.ts';
 
-const DAY = 86_400;
+export const DAY = 86_400;
 export const MAX_ANTENNAS = 64;
 
 interface Sighting {
@@ -12,7 +11,7 @@ interface Sighting {
 }
 
 /** The recipe of Linares et al., IV-A: alternating priorities, and runs of passes pre-assigned to each antenna in turn. */
-function siteOf(name: string, sightings: readonly Sighting[], antennas: number, file: string): Site {
+export function siteOf(name: string, sightings: readonly Sighting[], antennas: number, file: string): Site {
   if (sightings.length > MAX_PASSES || sightings.length * antennas > MAX_WINDOWS)
     throw new InputError(`more than ${MAX_PASSES} passes, or ${MAX_WINDOWS} windows on all antennas`, { file });
   const passes = sightings.map(({ satellite, start, end }, i) => ({
@@ -28,28 +27,6 @@ function siteOf(name: string, sightings: readonly Sighting[], antennas: number, 
     })),
   }));
   return { format: 'horae-antenna/1', name, ...rulesSchema.parse({}), passes };
-}
-
-const COLUMNS = { index: ['satelliteindex'], satellite: ['satellite'], start: ['starts'], end: ['ends'] };
-
-/** Reads a table of passes over one site. A scenario `D-N-A` keeps D days and N satellites, and has A antennas. */
-export function parsePasses(text: string, file: string, scenario: string | undefined): Site {
-  const rows = parseTable(text, file, { columns: COLUMNS, required: ['index', 'start', 'end'] });
-  if (scenario === undefined)
-    throw new InputError('a table of passes needs --param scenario=DAYS-SATELLITES-ANTENNAS, such as 1-06-2', { file });
-  const [days, satellites, antennas] = scenario.split('-').map(Number);
-  if (antennas < 1 || antennas > MAX_ANTENNAS)
-    throw new InputError(`the antennas must be from 1 to ${MAX_ANTENNAS}`, { file: '--param', place: 'scenario' });
-  const sightings = rows.flatMap((row) => {
-    const [index, start, end] = (['index', 'start', 'end'] as const).map((field) => {
-      const value = row.numberIn(field, 0, Infinity) ?? row.fail(`the ${field} is missing`);
-      return Number.isInteger(value) ? value : row.fail(`the ${field} must be a whole number, not ${value}`);
-    });
-    if (end < start) row.fail('the pass ends before it starts');
-    if (index > satellites || start >= days * DAY) return [];
-    return [{ satellite: row.text('satellite') ?? String(index), start, end: Math.min(end, days * DAY) }];
-  });
-  return siteOf(scenario, sightings, antennas, file);
 }
 
 /** Polar satellites over a polar site, which sees every revolution; about 15 passes of each, and 48 satellites at most. */
