@@ -1,7 +1,7 @@
 import { generateInstance } from '@horae/kernel/problem';
 import { expect, test } from 'vitest';
 import { agileOrbit, solveAgileOrbit } from '../dist/agile-orbit/index.js';
-import { modelOf } from '../dist/agile-orbit/model.js';
+import { modelOf } from '../dist/agile-orbit/network.js';
 
 function fourTargets(stepSeconds) {
   const pitchDeg = Array.from({ length: 180 / stepSeconds + 1 }, (_, k) => 45 - 0.5 * k * stepSeconds);

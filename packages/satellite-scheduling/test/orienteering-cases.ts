@@ -92,7 +92,7 @@ export function randomTour(seed, size) {
 }
 
 /** Tries every sequence. */
-export function bestTourScore({ depot, customers, decimals }) {
+export function bestTourProfit({ depot, customers, decimals }) {
   const unit = 10 ** decimals;
   const drive = (a, b) => Math.floor(unit * Math.hypot(a.x - b.x, a.y - b.y) + 1e-7);
   const rest = (here, time, left) =>

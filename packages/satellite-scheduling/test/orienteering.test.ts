@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { agileOrbit } from '../dist/agile-orbit/index.js';
 import { optw } from '../dist/optw/index.js';
 import { RuinRecreate } from '../dist/orienteering/ruin-recreate.js';
-import { bestOrbitProfit, bestTourScore, randomOrbit, randomTour, SWITCHES } from './orienteering-cases.ts';
+import { bestOrbitProfit, bestTourProfit, randomOrbit, randomTour, SWITCHES } from './orienteering-cases.ts';
 
 const SEEDS = 32;
 
@@ -31,7 +31,7 @@ const proofOf = (optimum) => ({
 
 const CASES = [
   { problem: agileOrbit, random: randomOrbit, bruteForce: bestOrbitProfit, tiny: 7, small: 22 },
-  { problem: optw, random: randomTour, bruteForce: bestTourScore, tiny: 8, small: 12 },
+  { problem: optw, random: randomTour, bruteForce: bestTourProfit, tiny: 8, small: 12 },
 ];
 
 test.each(CASES)('$problem.id equals brute force under every switch', async ({ problem, random, bruteForce, tiny }) => {

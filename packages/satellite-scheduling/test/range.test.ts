@@ -144,22 +144,18 @@ test("recombination can give the child of the paper's figure 3", () => {
 describe('the methods', () => {
   const optima = Array.from({ length: 40 }, (_, seed) => bruteForce(tiny(seed)));
 
-  test.each(['search', 'adaptive-memory'])(
-    '%s agrees with brute force',
-    { timeout: 60_000 },
-    async (method) => {
-      for (const [seed, optimum] of optima.entries()) {
-        const result = await solveRange(tiny(seed), {
-          method,
-          maxIterations: 20_000,
-          ...(method !== 'search' && { target: optimum + 1e-9 }),
-        });
-        expect(result.objective).toBeCloseTo(optimum, 9);
-        expect(result.bound).toBeLessThanOrEqual(optimum + 1e-9);
-        expect(result.status === 'optimal' || method !== 'search').toBe(true);
-      }
-    },
-  );
+  test.each(['search', 'adaptive-memory'])('%s agrees with brute force', { timeout: 60_000 }, async (method) => {
+    for (const [seed, optimum] of optima.entries()) {
+      const result = await solveRange(tiny(seed), {
+        method,
+        maxIterations: 20_000,
+        ...(method !== 'search' && { target: optimum + 1e-9 }),
+      });
+      expect(result.objective).toBeCloseTo(optimum, 9);
+      expect(result.bound).toBeLessThanOrEqual(optimum + 1e-9);
+      expect(result.status === 'optimal' || method !== 'search').toBe(true);
+    }
+  });
 
   test('the integer program alone finds and proves the optimum', { timeout: 60_000 }, async () => {
     const methods = { search: methodOf((best) => solveTimeIndexed(best, best.run.budget)) };
@@ -192,14 +188,11 @@ describe('the methods', () => {
     expect(tight).toBeGreaterThan(2);
   });
 
-  test.each(Object.keys(range.methods).filter((method) => method !== 'search'))(
-    '%s repeats itself',
-    async (method) => {
-      const instance = generateInstance(range, { size: 80, params: { rules: 'operator' } });
-      const solutionOf = async () => (await solveRange(instance, { method, maxIterations: 300 })).solution;
-      expect(await solutionOf()).toEqual(await solutionOf());
-    },
-  );
+  test.each(Object.keys(range.methods).filter((method) => method !== 'search'))('%s repeats itself', async (method) => {
+    const instance = generateInstance(range, { size: 80, params: { rules: 'operator' } });
+    const solutionOf = async () => (await solveRange(instance, { method, maxIterations: 300 })).solution;
+    expect(await solutionOf()).toEqual(await solutionOf());
+  });
 
   test('say what blocks each bumped request', async () => {
     const { status, objective, solution } = await solveRange(STATION);

@@ -1,6 +1,6 @@
 import { Random } from '@horae/kernel';
 import { expect, test } from 'vitest';
-import { modelOf } from '../dist/agile-orbit/model.js';
+import { modelOf } from '../dist/agile-orbit/network.js';
 import { AGILE_SLEW, AgileTransitions, Retimer, Slew, Timeline } from '../dist/timeline/index.js';
 import { follows, printedSlew, randomOrbit } from './orienteering-cases.ts';
 

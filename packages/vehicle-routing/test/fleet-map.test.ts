@@ -32,7 +32,9 @@ test('a stop far from any road is left out with its reason, and the rest are pla
     { maxIterations: 100 },
   );
   expect(metrics.served).toBe(40);
-  expect(solution.unplanned).toMatchObject([{ stop: 'far', reason: expect.stringMatching(/km from the nearest road/) }]);
+  expect(solution.unplanned).toMatchObject([
+    { stop: 'far', reason: expect.stringMatching(/km from the nearest road/) },
+  ]);
 });
 
 test('no window is missed even where the tables promise too much', async () => {

@@ -56,7 +56,8 @@ class Describer {
     }
     for (const [name, type] of declared) this.#expand(name, type);
     for (const [name, symbol] of exports) {
-      const type = values.has(name) && symbol.flags & SymbolFlags.Value ? this.#checker.getTypeOfSymbol(symbol) : undefined;
+      const type =
+        values.has(name) && symbol.flags & SymbolFlags.Value ? this.#checker.getTypeOfSymbol(symbol) : undefined;
       if (type && symbol.flags & SymbolFlags.Class) this.#members(`class ${name}`, type);
       else if (type) this.#mention(name, type);
     }
@@ -169,7 +170,10 @@ export function declarationsOf(packages: readonly Package[]): Map<string, string
             exports.set(symbol.name, symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
           }
         }
-        describer.describe([...exports].toSorted(([a], [b]) => (a < b ? -1 : 1)), values);
+        describer.describe(
+          [...exports].toSorted(([a], [b]) => (a < b ? -1 : 1)),
+          values,
+        );
         return [each.id, [...describer.lines]];
       }),
     );

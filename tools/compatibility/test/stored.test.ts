@@ -37,7 +37,10 @@ test.each([...results, ...PLANS])(
 test.each([results[0], ...PLANS])('later versions of the files behind $result are refused as such', async (plan) => {
   const names = [plan.result, ...Object.values(plan.settings).filter((name) => name.endsWith('.json'))];
   for (const name of names) {
-    const later = { name, content: JSON.stringify({ ...jsonOf(name), format: jsonOf(name).format.replace('/1', '/2') }) };
+    const later = {
+      name,
+      content: JSON.stringify({ ...jsonOf(name), format: jsonOf(name).format.replace('/1', '/2') }),
+    };
     const read = async (wanted) => (wanted === name ? later : host.read(wanted));
     await expect(checkJob(plan.job, plan.settings, { ...host, read }, await read(plan.result))).rejects.toThrow(
       /format: horae-.*\/2 comes from a later release/,

@@ -3,11 +3,11 @@ import { problemTable, type ProblemTable } from '../problem-table.ts';
 import type { SuiteOptions, Table } from '../suite.ts';
 
 /** Generated orbits with the numbers of windows that Peng et al. (2020) report. */
-function orbits(name: string, sizes: readonly number[], area: string, step: string): ProblemTable {
+function orbits(name: string, sizes: readonly number[], area: string, stepSeconds: string): ProblemTable {
   return {
     name,
     problem: ['@horae/satellite-scheduling/agile-orbit', 'agileOrbit'],
-    generated: sizes.map((size) => ({ name: `${area}-${size}`, size, params: { area, step } })),
+    generated: sizes.map((size) => ({ name: `${area}-${size}`, size, params: { area, stepSeconds } })),
     seconds: 60,
     metrics: ['observations'],
     quick: { every: 3, seconds: 20 },

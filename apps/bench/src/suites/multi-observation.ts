@@ -36,7 +36,11 @@ const TABLES: readonly ProblemTable[] = [
   {
     problem,
     name: 'steps',
-    generated: ['1', '5', '20'].map((step) => ({ name: `${step} s`, size: 200, params: { step, gap: '0.02' } })),
+    generated: ['1', '5', '20'].map((stepSeconds) => ({
+      name: `${stepSeconds} s`,
+      size: 200,
+      params: { stepSeconds, gap: '0.02' },
+    })),
     seconds: 10,
     quick: { every: 4, seconds: 5 },
   },

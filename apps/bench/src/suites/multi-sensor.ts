@@ -27,14 +27,14 @@ const TABLES: readonly ProblemTable[] = [
     seconds: 5,
     quick: { every: 1, seconds: 2 },
   },
-  ...['uniform', 'clustered', 'mixed'].map((targets) => ({
+  ...['uniform', 'clustered', 'mixed'].map((layout) => ({
     problem,
-    name: targets,
+    name: layout,
     generated: SIZES.flatMap(([size, sensors, hours]) =>
       ['count', 'weight'].map((objective) => ({
         name: `${size} ${objective}`,
         size,
-        params: { targets, objective, sensors: String(sensors), hours: String(hours) },
+        params: { layout, objective, sensors: String(sensors), hours: String(hours) },
       })),
     ),
     params: { gap: '0.01' },
@@ -42,7 +42,7 @@ const TABLES: readonly ProblemTable[] = [
     quick: { every: 3, seconds: 5 },
   })),
   ...['search', 'mip', 'base-mip'].map((method) => {
-    const generated = [{ name: '100', size: 100, params: { targets: 'clustered', sensors: '3' } }];
+    const generated = [{ name: '100', size: 100, params: { layout: 'clustered', sensors: '3' } }];
     return { problem, name: `method-${method}`, method, generated, seconds: 5, quick: { every: 1, seconds: 3 } };
   }),
 ];

@@ -1,4 +1,4 @@
-import type { Budget } from '@horae/kernel';
+import { greatestCommonDivisor, type Budget } from '@horae/kernel/internal';
 import type { SubsetCut } from './subset-cuts.ts';
 
 /**
@@ -47,14 +47,10 @@ export interface LoadLevels {
   readonly unitsOf: Int32Array;
 }
 
-function greatestDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestDivisor(b, a % b);
-}
-
 export function loadLevelsOf({ demand, capacity }: TourGraph, maxLevels: number): LoadLevels {
   const demands = Array.from(demand);
   const total = demands.reduce((a, b) => a + b, 0);
-  const divisor = demands.every(Number.isInteger) ? demands.reduce(greatestDivisor, 0) : 0;
+  const divisor = demands.every(Number.isInteger) ? demands.reduce(greatestCommonDivisor, 0) : 0;
   // Tours that repeat items may carry more than all the demand, but nothing is lost with them.
   const most = Math.min(capacity, total);
   const unit = Math.max(divisor, most / maxLevels) || 1;

@@ -1,6 +1,6 @@
 import { Budget } from '@horae/kernel';
 import type { Model } from 'highs';
-import { HighsStatus, limitTime, loadHighs, secondsUntil } from './highs.ts';
+import { HighsStatus, limitTime, loadHighs } from './highs.ts';
 import { pack, type Row, type Sense, type Variable } from './sparse.ts';
 
 export interface SimplexResult {
@@ -156,7 +156,7 @@ export class Simplex {
     if (budget.due()) await budget.breathe();
     if (this.#variableCount === 0 || budget.stopped) return this.solve(budget);
     this.#model.options.set({ solver: 'ipx', run_crossover: 'off', ipm_optimality_tolerance: relativeGap });
-    limitTime(this.#model, secondsUntil(budget.deadline));
+    limitTime(this.#model, budget.secondsLeft);
     this.#model.raw.run();
     const code = this.#model.getModelStatus();
     // HiGHS calls a point that is no nearer to the optimum than was asked for unknown.
@@ -183,7 +183,7 @@ export class Simplex {
       if (budget.stopped) return HighsStatus.timeLimit;
       const pivots = Math.min(slice, maxPivots - done);
       this.#model.options.set({ simplex_strategy: this.#strategy, simplex_iteration_limit: pivots });
-      limitTime(this.#model, secondsUntil(budget.deadline));
+      limitTime(this.#model, budget.secondsLeft);
       this.#model.raw.run();
       const code = this.#model.getModelStatus();
       if (code !== HighsStatus.iterationLimit || done + slice >= maxPivots) return code;

@@ -3,7 +3,7 @@ import type { FleetPlan, FleetRoute, FleetVisit } from '@horae/vehicle-routing/f
 import { comparisonLine } from './comparison.ts';
 
 /** A terminal gets so many unplanned stops; the files have all. */
-const MAX_UNSERVED = 30;
+const MAX_UNPLANNED = 30;
 
 const secondsBetween = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / 1000;
 const km = (meters: number | undefined): string => (meters === undefined ? '' : `${(meters / 1000).toFixed(1)} km`);
@@ -65,9 +65,11 @@ export function fleetTable({ date, timeZone, routes, unplanned, constantSpeeds }
     routes.length > 0
       ? `On ${date}, by the clock of ${timeZone}:\n${tableOf([header, ...rows])}`
       : 'No stop is served.';
-  const notes = unplanned.slice(0, MAX_UNSERVED).map(({ stop, reason }) => printable(`Unplanned: ${stop}: ${reason}.`));
-  if (unplanned.length > MAX_UNSERVED)
-    notes.push(`${unplanned.length - MAX_UNSERVED} more are unplanned; JSON, CSV and GeoJSON list all.`);
+  const notes = unplanned
+    .slice(0, MAX_UNPLANNED)
+    .map(({ stop, reason }) => printable(`Unplanned: ${stop}: ${reason}.`));
+  if (unplanned.length > MAX_UNPLANNED)
+    notes.push(`${unplanned.length - MAX_UNPLANNED} more are unplanned; JSON, CSV and GeoJSON list all.`);
   if (constantSpeeds) notes.push(comparisonLine(constantSpeeds));
   return [...routes.map((route) => sheetOf(route, clock)), summary, notes.join('\n')].filter(Boolean).join('\n\n');
 }

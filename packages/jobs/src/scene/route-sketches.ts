@@ -139,7 +139,7 @@ const orienteering: Sketcher<typeof optw> = ({ depot, customers }, { visits }) =
   const pointOf = new Map(customers.map(({ id }, i) => [id, i + 1]));
   const points = [depot, ...customers].map(({ x, y }): Point => [x, y]);
   const labelOf = (point: number): string =>
-    `customer ${customers[point - 1]?.id}, score ${customers[point - 1]?.score}`;
+    `customer ${customers[point - 1]?.id}, profit ${customers[point - 1]?.profit}`;
   return { plane: toursOn({ points }, [visits.map(({ customer }) => pointOf.get(customer)!)], labelOf) };
 };
 

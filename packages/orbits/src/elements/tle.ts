@@ -1,4 +1,5 @@
 import { InputError, locate, quote } from '@horae/kernel';
+import { filledLines } from '@horae/kernel/internal/io';
 import { checkElements, parseCatalogNumber, type ElementSet } from './satellite.ts';
 
 const LINE_LENGTH = 69;
@@ -84,10 +85,7 @@ export function parseTlePair(name: string | undefined, first: TleLine, second: T
 
 /** Reads sets of two lines, each with or without a name above it. Empty lines, `#` remarks and a title are passed over. */
 export function parseTle(content: string): ElementSet[] {
-  const lines = content
-    .split(/\r*\n|\r/)
-    .map((text, i) => ({ text: text.replaceAll('\u00a0', ' ').trim(), place: `line ${i + 1}` }))
-    .filter(({ text }) => text !== '' && !text.startsWith('#'));
+  const lines = filledLines(content.replaceAll('\u00a0', ' ')).filter(({ text }) => !text.startsWith('#'));
   const sets: ElementSet[] = [];
   let name: TleLine | undefined;
   const orphan = (line: TleLine): InputError =>

@@ -1,5 +1,5 @@
 import type { Verdict } from '@horae/kernel/problem';
-import type { AgileOrbit, AgileOrbitSolution } from './schemas.ts';
+import type { AgileOrbit, AgileOrbitSolution } from './model.ts';
 
 const TOLERANCE_SECONDS = 1e-7;
 

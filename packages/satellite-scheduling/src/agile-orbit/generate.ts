@@ -1,7 +1,8 @@
 import { InputError, type Random } from '@horae/kernel';
 import { findWindows, Orbit, type MeanElements, type Target as Place } from '@horae/orbits';
+import { revolutionsPerDay } from '../scenarios/constellation.ts';
 import { AGILE_SLEW } from '../timeline/index.ts';
-import { MAX_TARGETS, type AgileOrbit, type Target } from './schemas.ts';
+import { MAX_TARGETS, type AgileOrbit, type Target } from './model.ts';
 
 export interface Recipe {
   readonly area: keyof typeof AREAS;
@@ -17,12 +18,11 @@ const AREAS = {
 };
 
 const START_MS = Date.UTC(2013, 3, 20);
-const EARTH_GRAVITY_KM3_PER_S2 = 398_600.8;
 const SEMI_MAJOR_AXIS_KM = 7141.7017;
 /** A Sun-synchronous orbit after that of Liu et al. (2017). */
 const ELEMENTS: MeanElements = {
   epochMs: START_MS,
-  meanMotionRevPerDay: (Math.sqrt(EARTH_GRAVITY_KM3_PER_S2 / SEMI_MAJOR_AXIS_KM ** 3) * 86_400) / (2 * Math.PI),
+  meanMotionRevPerDay: revolutionsPerDay(SEMI_MAJOR_AXIS_KM),
   eccentricity: 0.000627,
   inclinationDeg: 98.5964,
   raanDeg: 342.307,

@@ -4,14 +4,14 @@ import { methodsFor } from '../orienteering/methods.ts';
 import { labellingParams, withLabelling } from '../orienteering/settings.ts';
 import { checkAgileOrbit } from './check.ts';
 import { generateAgileOrbit } from './generate.ts';
-import { modelOf } from './model.ts';
+import { modelOf } from './network.ts';
 import {
-  agileOrbitSchema,
+  instanceSchema,
   solutionSchema,
   type AgileOrbit,
   type AgileOrbitInstance,
   type AgileOrbitSolution,
-} from './schemas.ts';
+} from './model.ts';
 
 export type { AgileOrbitInstance, AgileOrbitSolution };
 
@@ -28,7 +28,7 @@ export const agileOrbit: Problem<AgileOrbit, AgileOrbitSolution, z.output<typeof
   id: 'agile-orbit',
   title: 'One orbit of an agile satellite, with time-dependent profits and slews',
   sense: 'max',
-  instanceSchema: agileOrbitSchema,
+  instanceSchema,
   solutionSchema,
   paramsSchema,
   methods: methodsFor(modelOf),

@@ -1,6 +1,7 @@
+import { refuser, uniqueIds } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { labellingSchema } from '../orienteering/settings.ts';
-import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
+import { idSchema as id } from '../schemas.ts';
 import { AGILE_SLEW, slewLawSchema, slowestRate } from '../timeline/index.ts';
 
 export const MAX_TARGETS = 2000;
@@ -46,7 +47,7 @@ function faultOf(target: Target, stepSeconds: number, rate: number): string | un
   return undefined;
 }
 
-export const agileOrbitSchema = z
+export const instanceSchema = z
   .strictObject({
     format: z.literal('horae-agile-orbit/1').default('horae-agile-orbit/1'),
     name: z.string().max(500).optional(),
@@ -81,6 +82,6 @@ export const solutionSchema = z.object({
   ),
 });
 
-export type AgileOrbit = z.output<typeof agileOrbitSchema>;
-export type AgileOrbitInstance = z.input<typeof agileOrbitSchema>;
+export type AgileOrbit = z.output<typeof instanceSchema>;
+export type AgileOrbitInstance = z.input<typeof instanceSchema>;
 export type AgileOrbitSolution = z.output<typeof solutionSchema>;

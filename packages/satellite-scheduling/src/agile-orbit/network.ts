@@ -1,6 +1,6 @@
 import type { Model, Network } from '../orienteering/network.ts';
 import { AgileTransitions, type AgileWindow } from '../timeline/index.ts';
-import type { AgileOrbit, AgileOrbitSolution, Target } from './schemas.ts';
+import type { AgileOrbit, AgileOrbitSolution, Target } from './model.ts';
 
 function windowOf(target: Target, step: number): AgileWindow {
   const { firstStartSeconds: open, durationSeconds, rollDeg, endRollDeg, endPitchDeg } = target;

@@ -1,6 +1,7 @@
+import { refuser, uniqueIds, type Refuse } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { MAX_SPAN, span, time } from '../ground/schemas.ts';
-import { idSchema as id, refuser, uniqueIds, type Refuse } from '../schemas.ts';
+import { idSchema as id } from '../schemas.ts';
 
 export const MAX_PASSES = 100_000;
 export const MAX_WINDOWS = 500_000;

@@ -1,4 +1,5 @@
 import { InputError, quote } from '@horae/kernel';
+import { filledLines } from '@horae/kernel/internal/io';
 
 export interface RolledWindow {
   /** The target or the station, from 0. */
@@ -24,10 +25,7 @@ export interface IaeosspFile {
 
 /** After the name, lines of words are labels, which are not reliable, and lines of numbers are read by position. */
 export function parseIaeossp(text: string, file: string): IaeosspFile {
-  const lines = text
-    .split(/\r*\n|\r/)
-    .map((line, i) => ({ text: line.trim(), place: `line ${i + 1}` }))
-    .filter((line) => line.text !== '');
+  const lines = filledLines(text);
   const first = lines.findIndex((line) => /^instance$/i.test(line.text));
   if (first < 0) throw new InputError('expected JSON, or an IAEOSSP file, which starts with "Instance"', { file });
   const values = lines.slice(first + 2).filter((line) => !/^[a-z]/i.test(line.text));

@@ -1,14 +1,10 @@
-import { groupByKey, lowerBound } from '@horae/kernel/internal';
+import { greatestCommonDivisor, groupByKey, lowerBound } from '@horae/kernel/internal';
 import type { Options } from './options.ts';
 
 /** Time is made coarser until there are no more starts than this for each option, or than `FEW_ARCS` in all. */
 const ARCS_PER_OPTION = 32;
 const FEW_ARCS = 50_000;
 const MANY_ARCS = 2_000_000;
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
-}
 
 function gridOf({ firstStart, lastStart, duration, lead }: Options): number {
   const exact = [firstStart, lastStart, duration, lead].reduce((g, times) => times.reduce(greatestCommonDivisor, g), 0);

@@ -1,5 +1,6 @@
+import { refuser, uniqueIds } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
+import { idSchema as id } from '../schemas.ts';
 
 export const MAX_WINDOWS = 200_000;
 const amount = z.number().min(0).max(1e12);

@@ -44,7 +44,11 @@ async function annealBest(
 }
 
 /** Proves the root bound, and returns what each window costs at its duals; all 0 if it does not converge in half the time. */
-async function regretsAtRoot(tables: Tables, best: Incumbent, run: Run<ImagingDownloadSolution>): Promise<Float64Array> {
+async function regretsAtRoot(
+  tables: Tables,
+  best: Incumbent,
+  run: Run<ImagingDownloadSolution>,
+): Promise<Float64Array> {
   const { seconds } = run.share(0.5);
   if (run.budget.stopped || (tables.count > MANY_WINDOWS && seconds < tables.count / MANY_WINDOWS))
     return new Float64Array(tables.count);

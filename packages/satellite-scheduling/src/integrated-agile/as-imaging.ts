@@ -1,5 +1,5 @@
 import { difference, intervalsOf, pairsOf } from '@horae/kernel/internal';
-import { Run, type Method } from '@horae/kernel/problem';
+import { Run, type Method } from '@horae/kernel/internal/problem';
 import { campaignOf, type Campaign, type MissionPlan } from '../imaging/campaign.ts';
 import { Curves, linearCurve } from '../imaging/curves.ts';
 import type { Flight } from '../imaging/geometry.ts';
@@ -123,7 +123,7 @@ export const asImaging: Method<IntegratedAgile, IntegratedAgileSolution> = async
     scenesOf: instance.targets.map((_, t) => [t]),
   };
   const { maxIterations, budget, random } = run;
-  const timeLimitSeconds = (budget.deadline - performance.timeOrigin - performance.now()) / 1000;
+  const timeLimitSeconds = budget.secondsLeft;
   const own = new Run<unknown>('max', { seed: random.int(2 ** 30), maxIterations, timeLimitSeconds });
   if (budget.stopped) own.budget.stop();
   budget.signal.addEventListener('abort', () => own.budget.stop());

@@ -1,7 +1,7 @@
 import { validate } from '@horae/kernel/io';
 import { solve, type Method, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { gapSchema } from '../schemas.ts';
+import { gapParam } from '../schemas.ts';
 import { asImaging } from './as-imaging.ts';
 import { checkSolution } from './check.ts';
 import { readIaeossp } from './formats.ts';
@@ -31,7 +31,7 @@ const ruleParams = Object.keys({ ...PUBLISHED_RULES, ...INFERRED_RULES }).map(
 const paramsSchema = z.strictObject({
   variant: variantSchema.optional(),
   ...Object.fromEntries(ruleParams),
-  gap: z.coerce.number().pipe(gapSchema).optional(),
+  gap: gapParam,
   // These two are the generator's.
   satellites: z.coerce.number().int().min(1).max(1000).default(2),
   hours: z.coerce.number().min(1).max(720).default(24),

@@ -1,6 +1,7 @@
 import { InputError, type Random } from '@horae/kernel';
 import { validate } from '@horae/kernel/io';
 import { MAX_MISSIONS, type Mission } from '../constellation/missions/model.ts';
+import { thousandths } from '../scenarios/rounding.ts';
 import { SUPERVIEW_START_MS, superviewRevolutions, worldAndAreas, type Revolution } from '../scenarios/superview.ts';
 import { instanceSchema, type MultiObservation } from './model.ts';
 
@@ -15,11 +16,16 @@ export interface Recipe {
 /** Starts that a target gets in a day, at most, for each start in a second. */
 const SECONDS_IN_VIEW = 200;
 
-const thousandths = (value: number): number => Math.round(1000 * value) / 1000;
-
 /** The generator of Han et al. (2018, section 5.1), with our choices where they give none. */
-export function generate(size: number, random: Random, { variant, hours, stepSeconds, seconds }: Recipe): MultiObservation {
-  if (size * Math.ceil(hours / 24) * Math.max(2, variant === 'agile' ? SECONDS_IN_VIEW / stepSeconds : 0) > MAX_MISSIONS) {
+export function generate(
+  size: number,
+  random: Random,
+  { variant, hours, stepSeconds, seconds }: Recipe,
+): MultiObservation {
+  if (
+    size * Math.ceil(hours / 24) * Math.max(2, variant === 'agile' ? SECONDS_IN_VIEW / stepSeconds : 0) >
+    MAX_MISSIONS
+  ) {
     throw new InputError(`that could be more than ${MAX_MISSIONS} missions`);
   }
   const places = worldAndAreas(size, random);

@@ -39,7 +39,7 @@ export const multiObservation: Problem<MultiObservation, MultiObservationSolutio
     search: (instance, run) => search(new TableValuation(instance), run),
     'cg-lab': (instance, run) => columnHeuristic(new TableValuation(instance), run),
     diving: (instance, run) => diving(new TableValuation(instance), run),
-    compact: (instance, run) => compact(new TableValuation(instance), run),
+    mip: (instance, run) => compact(new TableValuation(instance), run),
   },
   defaultMethod: 'search',
   adjust: adjusted,

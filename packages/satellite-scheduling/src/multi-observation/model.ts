@@ -1,3 +1,4 @@
+import { refuser } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import {
   amount,
@@ -10,7 +11,7 @@ import {
   refuseBadFleet,
   secondsSchema,
 } from '../constellation/missions/model.ts';
-import { idSchema, refuser } from '../schemas.ts';
+import { idSchema } from '../schemas.ts';
 
 const MAX_REPEATS = 100;
 

@@ -1,4 +1,5 @@
 import type { Missions } from '../constellation/missions/missions.ts';
+import { listsBy } from '../lists.ts';
 import { Patterns, type Pass } from './patterns.ts';
 import type { TableValuation } from './valuation.ts';
 
@@ -41,9 +42,7 @@ function isSparse({ open }: Missions, passes: readonly Pass[]): boolean {
 export function passesByOrbit({ missions, tables }: TableValuation): OrbitPasses[] {
   const { target } = missions.constellation;
   return missions.orbits.map((all, orbit) => {
-    const byTarget = new Map<number, number[]>();
-    for (const window of all) if (!byTarget.get(target[window])?.push(window)) byTarget.set(target[window], [window]);
-    const passes = [...byTarget]
+    const passes = [...listsBy(all, (window) => target[window])]
       .map(([t, windows]) => ({
         target: t,
         windows,

@@ -36,5 +36,9 @@ export function checkSolution(instance: MultiSensor, { observations }: MultiSens
       violations.push(`usage: sensor ${id} observes ${amount(used - maxSeconds)} too long`);
   }
   const count = served.size;
-  return { objective: instance.objective === 'count' ? count : weight, violations, metrics: { observations: count, weight } };
+  return {
+    objective: instance.objective === 'count' ? count : weight,
+    violations,
+    metrics: { observations: count, weight },
+  };
 }

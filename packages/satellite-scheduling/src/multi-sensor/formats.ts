@@ -10,5 +10,11 @@ export function readIaeossp(text: string, file: string): MultiSensor {
   for (const [s, { observations }] of satellites.entries()) {
     for (const { place, start, end } of observations) missions[place].windows.push({ sensor: s + 1, start, end });
   }
-  return { format: 'horae-multi-sensor/1', objective: 'weight', name, sensors: satellites.map((_, s) => ({ id: s + 1, setupSeconds: 30 })), missions };
+  return {
+    format: 'horae-multi-sensor/1',
+    objective: 'weight',
+    name,
+    sensors: satellites.map((_, s) => ({ id: s + 1, setupSeconds: 30 })),
+    missions,
+  };
 }

@@ -1,4 +1,5 @@
 import { Program } from '@horae/column-generation';
+import { listsBy } from '../lists.ts';
 import type { MultiSensor } from './model.ts';
 import { bindingCaps, capacityOf, intervalsOf, lastStart, SLACK_SECONDS, spanOf, type Window } from './windows.ts';
 
@@ -26,9 +27,7 @@ function addSum(program: Program, upper: number, entries: readonly Entry[]): voi
 }
 
 function groupsOf(windows: readonly Window[], key: 'mission' | 'sensor'): Window[][] {
-  const groups = new Map<number, Window[]>();
-  for (const window of windows) if (!groups.get(window[key])?.push(window)) groups.set(window[key], [window]);
-  return [...groups.values()];
+  return [...listsBy(windows, (window) => window[key]).values()];
 }
 
 const pairsIn = (groups: readonly Window[][]): number => groups.reduce((sum, { length }) => sum + length ** 2 / 2, 0);

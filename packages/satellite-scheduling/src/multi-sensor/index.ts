@@ -1,6 +1,6 @@
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { gapSchema } from '../schemas.ts';
+import { gapParam } from '../schemas.ts';
 import { checkSolution } from './check.ts';
 import { readIaeossp } from './formats.ts';
 import { baseModel, improvedModel } from './formulations.ts';
@@ -15,7 +15,7 @@ export type { MultiSensorInstance, MultiSensorSolution };
 
 const paramsSchema = z.strictObject({
   objective: objectiveSchema.optional(),
-  gap: z.coerce.number().pipe(gapSchema).optional(),
+  gap: gapParam,
   // The others are the generator's.
   layout: z.enum(['uniform', 'clustered', 'mixed']).default('uniform'),
   sensors: z.coerce.number().int().min(1).max(6).default(6),

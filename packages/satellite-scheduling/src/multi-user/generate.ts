@@ -2,6 +2,7 @@ import { InputError, type Random } from '@horae/kernel';
 import { validate } from '@horae/kernel/io';
 import { findWindows } from '@horae/orbits';
 import { circularSatellite, SCENARIO_START } from '../scenarios/constellation.ts';
+import { hundredths } from '../scenarios/rounding.ts';
 import { instanceSchema, MAX_WINDOWS, type MultiUser, type Point } from './model.ts';
 
 type Request = MultiUser['requests'][number];
@@ -30,8 +31,6 @@ const KM_PER_DEG = 111.2;
 const STEREO = { offsetSeconds: 35, playSeconds: 4 };
 /** Priority requests lie so far apart, which keeps them feasible together. */
 const PRIORITY_GAP_SECONDS = 90;
-
-const hundredths = (value: number): number => Math.round(100 * value) / 100;
 
 /** By place: the sunlit passes of two satellites like Pléiades, in revolutions from node to node. */
 function viewsOf(places: readonly Point[]): View[][] {

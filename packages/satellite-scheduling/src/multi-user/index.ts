@@ -1,7 +1,7 @@
 import { InputError } from '@horae/kernel';
 import { solve, type Problem, type Result, type SolveOptions } from '@horae/kernel/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { gapSchema } from '../schemas.ts';
+import { gapParam } from '../schemas.ts';
 import { checkSolution } from './check.ts';
 import { Day } from './day.ts';
 import { generate, PAPER_STRIPS } from './generate.ts';
@@ -17,7 +17,7 @@ const paramsSchema = z.strictObject({
   phase: phaseSchema.optional(),
   alpha: z.coerce.number().pipe(alphaSchema).optional(),
   user: z.string().optional(),
-  gap: z.coerce.number().pipe(gapSchema).optional(),
+  gap: gapParam,
 });
 
 function obstacle(instance: MultiUser): string | undefined {

@@ -1,5 +1,6 @@
+import { refuser, uniqueIds } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { gapSchema, idSchema, refuser, uniqueIds } from '../schemas.ts';
+import { gapSchema, idSchema } from '../schemas.ts';
 
 export const MAX_WINDOWS = 50_000;
 export const EARTH_KM = 6371;

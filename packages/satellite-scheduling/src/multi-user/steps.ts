@@ -1,4 +1,4 @@
-import { Run, type Method } from '@horae/kernel/problem';
+import { Run, type Method } from '@horae/kernel/internal/problem';
 import { alone, Fairness, type Aim } from './aims.ts';
 import { Day, type Flights } from './day.ts';
 import type { MultiUser, MultiUserSolution } from './model.ts';

@@ -1,5 +1,5 @@
 import type { Verdict } from '@horae/kernel/problem';
-import type { Optw, OptwSolution } from './schemas.ts';
+import type { Optw, OptwSolution } from './model.ts';
 
 const TOLERANCE = 1e-6;
 
@@ -35,6 +35,7 @@ export function checkOptw({ depot, customers, decimals }: Optw, { visits }: Optw
     time += customer.service;
   }
   driveTo(depot);
-  if (time > depot.closes + TOLERANCE) violations.push(`deadline: the route is back ${amount(time - depot.closes)} late`);
+  if (time > depot.closes + TOLERANCE)
+    violations.push(`deadline: the route is back ${amount(time - depot.closes)} late`);
   return { objective, violations, metrics: { visits: visits.length, returnTime: Number(amount(time)) } };
 }

@@ -1,6 +1,6 @@
 import { InputError, locate, quote } from '@horae/kernel';
-import { parseDecimal } from '@horae/kernel/io';
-import { MAX_CUSTOMERS, type Optw } from './schemas.ts';
+import { filledLines, parseDecimal } from '@horae/kernel/internal/io';
+import { MAX_CUSTOMERS, type Optw } from './model.ts';
 
 type Customer = Optw['customers'][number];
 
@@ -22,10 +22,7 @@ function vertexOf(text: string, expectedId: number): Customer {
  * Solomon's instances, whose coordinates are whole, and two for Cordeau's, whose coordinates are not.
  */
 export function parseOptw(text: string, file: string): Optw {
-  const lines = text
-    .split(/\r*\n|\r/)
-    .map((line, i) => ({ text: line.trim(), place: `line ${i + 1}` }))
-    .filter((line) => line.text !== '');
+  const lines = filledLines(text);
   const header = lines.findIndex((line) => /^\d+\s+\d+\s+\d+\s+\d+$/.test(line.text));
   if (header < 0) throw new InputError('expected a first line "k v N t" of four whole numbers, or JSON', { file });
   const count = Number(lines[header].text.split(/\s+/)[2]);

@@ -1,5 +1,5 @@
 import { InputError, type Random } from '@horae/kernel';
-import { MAX_CUSTOMERS, type Optw } from './schemas.ts';
+import { MAX_CUSTOMERS, type Optw } from './model.ts';
 
 const SIDE = 100;
 const DEADLINE = 400;

@@ -5,8 +5,8 @@ import { labellingParams, withLabelling } from '../orienteering/settings.ts';
 import { checkOptw } from './check.ts';
 import { parseOptw } from './formats.ts';
 import { generateOptw } from './generate.ts';
-import { modelOf } from './model.ts';
-import { optwSchema, solutionSchema, type Optw, type OptwInstance, type OptwSolution } from './schemas.ts';
+import { modelOf } from './network.ts';
+import { instanceSchema, solutionSchema, type Optw, type OptwInstance, type OptwSolution } from './model.ts';
 
 export type { OptwInstance, OptwSolution };
 
@@ -16,7 +16,7 @@ export const optw: Problem<Optw, OptwSolution, z.output<typeof paramsSchema>> = 
   id: 'optw',
   title: 'Orienteering with time windows',
   sense: 'max',
-  instanceSchema: optwSchema,
+  instanceSchema,
   solutionSchema,
   paramsSchema,
   methods: methodsFor(modelOf),

@@ -1,6 +1,7 @@
+import { refuser, uniqueIds } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { labellingSchema } from '../orienteering/settings.ts';
-import { idSchema as id, refuser, uniqueIds } from '../schemas.ts';
+import { idSchema as id } from '../schemas.ts';
 
 export const MAX_CUSTOMERS = 2000;
 
@@ -11,7 +12,7 @@ const inOrder = [
   'the window closes before it opens',
 ] as const;
 
-export const optwSchema = z
+export const instanceSchema = z
   .strictObject({
     format: z.literal('horae-optw/1').default('horae-optw/1'),
     name: z.string().max(500).optional(),
@@ -55,6 +56,6 @@ export const solutionSchema = z.object({
   visits: z.array(z.object({ customer: id, start: z.number().optional() })),
 });
 
-export type Optw = z.output<typeof optwSchema>;
-export type OptwInstance = z.input<typeof optwSchema>;
+export type Optw = z.output<typeof instanceSchema>;
+export type OptwInstance = z.input<typeof instanceSchema>;
 export type OptwSolution = z.output<typeof solutionSchema>;

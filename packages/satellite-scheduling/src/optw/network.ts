@@ -1,13 +1,10 @@
+import { greatestCommonDivisor } from '@horae/kernel/internal';
 import type { Model, Network } from '../orienteering/network.ts';
-import type { Optw, OptwSolution } from './schemas.ts';
+import type { Optw, OptwSolution } from './model.ts';
 
 interface Point {
   readonly x: number;
   readonly y: number;
-}
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
 
 /** The customers that a route can serve, with times in units of the last decimal. */

@@ -9,6 +9,7 @@ import {
 } from '@horae/kernel/internal';
 import { blockedStarts, type Options } from '../ground/options.ts';
 import { NONE } from '../ground/timeline.ts';
+import { listsBy } from '../lists.ts';
 import { turnaroundsOf, windowOf, type Assignment, type Id, type Range, type Request } from './model.ts';
 
 /**
@@ -48,13 +49,11 @@ function locksOf(instance: Range): Lock[] {
 }
 
 function setsByKey(entries: readonly (readonly [Id | undefined, number, number])[]): (key?: Id) => Intervals {
-  const pairs = new Map<string, [number, number][]>();
-  for (const [key, from, to] of entries) {
-    if (key === undefined) continue;
-    if (!pairs.has(String(key))) pairs.set(String(key), []);
-    pairs.get(String(key))!.push([from, to]);
-  }
-  const sets = new Map([...pairs].map(([key, list]) => [key, intervalsOf(list)]));
+  const lists = listsBy(
+    entries.filter(([key]) => key !== undefined),
+    ([key]) => String(key),
+  );
+  const sets = new Map([...lists].map(([key, list]) => [key, intervalsOf(list.map(([, from, to]) => [from, to]))]));
   return (key) => (key === undefined ? undefined : sets.get(String(key))) ?? [];
 }
 

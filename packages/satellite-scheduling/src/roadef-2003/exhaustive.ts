@@ -8,7 +8,12 @@ const MAX_STRIPS = 40;
  * Tries all sequences of a small instance, depth first. A sequence ends where it could not win even with every strip
  * whose window is still open, where a twin is out of reach, or where the same strips were done earlier in another order.
  */
-export async function proveByExhaustion(tables: Tables, best: Incumbent, maxNodes: number, budget: Budget): Promise<void> {
+export async function proveByExhaustion(
+  tables: Tables,
+  best: Incumbent,
+  maxNodes: number,
+  budget: Budget,
+): Promise<void> {
   const { open, close, seconds, transition, shotCount, settle, twin } = tables;
   const shots = [...open.keys()].filter((shot) => open[shot] < Infinity).toSorted((a, b) => close[a] - close[b]);
   const strips = [...new Set(shots.map((shot) => shot >> 1))];

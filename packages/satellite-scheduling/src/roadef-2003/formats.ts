@@ -1,19 +1,16 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseDecimal } from '@horae/kernel/io';
+import { filledLines, parseDecimal, type Line } from '@horae/kernel/internal/io';
 import { MAX_STRIPS, type Roadef, type Roadef2003Solution } from './model.ts';
 
 /** The lines of a file that is all numbers, one after the other. */
 class Lines {
   readonly #file: string;
-  readonly #lines: { text: string; place: string }[];
+  readonly #lines: Line[];
   #next = 0;
 
   constructor(text: string, file: string) {
     this.#file = file;
-    this.#lines = text
-      .split(/\r*\n|\r/)
-      .map((line, i) => ({ text: line.trim(), place: `line ${i + 1}` }))
-      .filter((line) => line.text !== '');
+    this.#lines = filledLines(text);
   }
 
   read(what: string, count: number): number[] {

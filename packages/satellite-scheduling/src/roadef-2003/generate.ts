@@ -1,4 +1,5 @@
 import { InputError, type Random } from '@horae/kernel';
+import { hundredths } from '../scenarios/rounding.ts';
 import { MAX_STRIPS, type Roadef } from './model.ts';
 
 const GROUND_METERS_PER_SECOND = 6800;
@@ -13,7 +14,6 @@ export function generateInstance(stripCount: number, random: Random): Roadef {
   const requests: Roadef['requests'] = [];
   const strips: Roadef['strips'] = [];
   const trackMeters = GROUND_METERS_PER_SECOND * Math.min(500, 5 * stripCount);
-  const round = (value: number): number => Math.round(100 * value) / 100;
   /** A stereo strip is seen from ahead (`side` -1) and its twin from behind (1). */
   const endAt = (x: number, y: number, side: number): Roadef['strips'][number]['ends'][0] => {
     const [overhead, half] = [x, Math.sqrt(REACH_METERS ** 2 - y ** 2)].map(
@@ -23,8 +23,8 @@ export function generateInstance(stripCount: number, random: Random): Roadef {
     return {
       x: Math.round(x),
       y: Math.round(y),
-      earliest: round(100 + overhead + from),
-      latest: round(100 + overhead + to),
+      earliest: hundredths(100 + overhead + from),
+      latest: hundredths(100 + overhead + to),
     };
   };
   while (strips.length < stripCount) {
@@ -35,7 +35,7 @@ export function generateInstance(stripCount: number, random: Random): Roadef {
     let areaKm2 = 0;
     for (let i = 0; i < across; i++) {
       const length = across === 1 ? 12_000 : random.between(10_000, stereo ? 25_000 : 60_000);
-      const area = round((length * SWATH_METERS * random.between(0.5, 1)) / 1e6);
+      const area = hundredths((length * SWATH_METERS * random.between(0.5, 1)) / 1e6);
       areaKm2 += area;
       for (const side of stereo ? [-1, 1] : [0]) {
         const strip = strips.length + 1;
@@ -45,7 +45,7 @@ export function generateInstance(stripCount: number, random: Random): Roadef {
           request: id,
           ...(stereo && { twin: strip - side }),
           areaKm2: area,
-          seconds: round(length / SCAN_METERS_PER_SECOND),
+          seconds: hundredths(length / SCAN_METERS_PER_SECOND),
           ends: [...ends],
         });
       }
@@ -53,7 +53,7 @@ export function generateInstance(stripCount: number, random: Random): Roadef {
     requests.push({
       id,
       gainPerKm2: 10_000 * (1 + random.int(5)),
-      areaKm2: round(areaKm2),
+      areaKm2: hundredths(areaKm2),
       type: across === 1 ? 'target' : 'polygon',
       stereo,
     });

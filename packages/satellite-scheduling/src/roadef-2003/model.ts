@@ -1,5 +1,5 @@
+import { refuser, uniqueIds } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { refuser, uniqueIds } from '../schemas.ts';
 
 export const MAX_STRIPS = 2000;
 const amount = z.number().min(0).max(1e7);

@@ -102,4 +102,3 @@ export class Plan {
     for (let p = 0; p < this.sequence.length; p++) this.#mark(this.sequence.strips[p], 1);
   }
 }
-

@@ -1,10 +1,9 @@
 import { InputError, type Random } from '@horae/kernel';
 import { validate } from '@horae/kernel/io';
 import { MAX_MISSIONS } from '../constellation/missions/model.ts';
+import { hundredths } from '../scenarios/rounding.ts';
 import { superviewRevolutions, worldAndAreas } from '../scenarios/superview.ts';
 import { instanceSchema, type RobustCloud } from './model.ts';
-
-const hundredths = (value: number): number => Math.round(100 * value) / 100;
 
 /** The generator of Wang et al., section 4.1, with our choices where they give none. One mission is centred on each pass. */
 export function generate(

@@ -40,7 +40,7 @@ export const robustCloud: Problem<RobustCloud, RobustCloudSolution, z.output<typ
     search: (instance, run) => search(new CloudValuation(instance), run),
     cgh: (instance, run) => columnHeuristic(new CloudValuation(instance), run),
     diving: (instance, run) => diving(new CloudValuation(instance), run),
-    compact: (instance, run) => compact(new CloudValuation(instance), run),
+    mip: (instance, run) => compact(new CloudValuation(instance), run),
   },
   defaultMethod: 'search',
   adjust: (instance, params) => ({

@@ -6,6 +6,10 @@ export const SCENARIO_START = new Date('2026-03-20T15:00:00Z');
 const MU = 398_600.8;
 const EARTH_KM = 6378.135;
 
+export function revolutionsPerDay(semiMajorAxisKm: number): number {
+  return (Math.sqrt(MU / semiMajorAxisKm ** 3) * 86_400) / (2 * Math.PI);
+}
+
 export interface CircularOrbit {
   readonly altitudeKm: number;
   readonly inclinationDeg: number;
@@ -19,12 +23,11 @@ export function circularSatellite(
   id: string,
   { altitudeKm, inclinationDeg, descendingHour, meanAnomalyDeg = 0 }: CircularOrbit,
 ): Satellite {
-  const meanMotionRevPerDay = (Math.sqrt(MU / (EARTH_KM + altitudeKm) ** 3) * 86_400) / (2 * Math.PI);
   return {
     id,
     elements: {
       epochMs: SCENARIO_START.getTime(),
-      meanMotionRevPerDay,
+      meanMotionRevPerDay: revolutionsPerDay(EARTH_KM + altitudeKm),
       eccentricity: 0.0001,
       inclinationDeg,
       raanDeg: (15 * descendingHour) % 360,

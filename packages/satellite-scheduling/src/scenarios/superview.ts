@@ -1,10 +1,10 @@
 import type { Random } from '@horae/kernel';
 import { findWindows, Orbit, type ImagingWindow, type Satellite, type Target } from '@horae/orbits';
+import { revolutionsPerDay } from './constellation.ts';
 
 /** Ours: it puts the descending nodes near 10:30 local time. */
 export const SUPERVIEW_START_MS = Date.UTC(2018, 0, 18);
 
-const MU = 398_600.8;
 const WORLD_TARGETS = 150;
 const AREA = { targets: 50, sideDeg: 10 };
 
@@ -18,7 +18,7 @@ const SATELLITES: readonly Satellite[] = [
   id: String(s + 1),
   elements: {
     epochMs: SUPERVIEW_START_MS,
-    meanMotionRevPerDay: (Math.sqrt(MU / axisKm ** 3) * 86_400) / (2 * Math.PI),
+    meanMotionRevPerDay: revolutionsPerDay(axisKm),
     inclinationDeg,
     raanDeg,
     eccentricity,

@@ -1,5 +1,5 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseDecimal, validate } from '@horae/kernel/io';
+import { filledLines, parseDecimal, validate, type Line } from '@horae/kernel/internal/io';
 import { faultOf, instanceSchema, MAX_PHOTOGRAPHS, MAX_TUPLES, type Spot5 } from './model.ts';
 
 type Photograph = Spot5['photographs'][number];
@@ -7,13 +7,12 @@ type Photograph = Spot5['photographs'][number];
 /** The lines of a file that hold anything, read one after the other as numbers. */
 class NumberLines {
   readonly #file: string;
-  readonly #lines: { text: string; number: number }[];
+  readonly #lines: Line[];
   #next = 0;
 
   constructor(text: string, file: string) {
     this.#file = file;
-    const lines = text.split(/\r*\n|\r/).map((line, i) => ({ text: line.trim(), number: i + 1 }));
-    this.#lines = lines.filter((line) => line.text !== '');
+    this.#lines = filledLines(text);
     // A title may stand above the first count.
     this.#next = Math.max(
       0,
@@ -28,9 +27,9 @@ class NumberLines {
 
   read<T>(what: string, use: (numbers: number[]) => T): T {
     if (this.left === 0) throw new InputError(`it ends before ${what}; it may be cut short`, { file: this.#file });
-    const { text, number } = this.#lines[this.#next++];
+    const { text, place } = this.#lines[this.#next++];
     const numberOf = (word: string): number => (/^\d{1,15}$/.test(word) ? Number(word) : parseDecimal(word));
-    return locate({ file: this.#file, place: `line ${number}` }, () => use(text.split(/\s+/).map(numberOf)));
+    return locate({ file: this.#file, place }, () => use(text.split(/\s+/).map(numberOf)));
   }
 
   count(what: string, limit: number): number {

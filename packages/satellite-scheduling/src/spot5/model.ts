@@ -1,3 +1,4 @@
+import { refuser } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 
 export const MAX_PHOTOGRAPHS = 50_000;
@@ -47,8 +48,7 @@ export const instanceSchema = z
   })
   .superRefine(({ photographs, forbidden }, context) => {
     const t = forbidden.findIndex((tuple) => faultOf(tuple, photographs));
-    if (t >= 0)
-      context.addIssue({ code: 'custom', path: ['forbidden', t], message: faultOf(forbidden[t], photographs) });
+    if (t >= 0) refuser(context)(faultOf(forbidden[t], photographs)!, 'forbidden', t);
   });
 
 export const solutionSchema = z.object({

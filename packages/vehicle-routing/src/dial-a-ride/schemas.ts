@@ -1,3 +1,4 @@
+import { refuser, uniqueIds } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { SCHEDULERS } from '../route-scheduling/blocks.ts';
 import { checkPlaces, clusterSchema, roadFields, visitFields } from '../route-scheduling/schemas.ts';
@@ -23,10 +24,7 @@ export const instanceSchema = z
   })
   .superRefine((instance, context) => {
     const { requests } = instance;
-    const ids = new Set<string>();
-    const repeated = requests.findIndex(({ id }) => ids.size === ids.add(id).size);
-    if (repeated >= 0)
-      context.addIssue({ code: 'custom', path: ['requests', repeated, 'id'], message: 'another request has this id' });
+    uniqueIds(requests, 'requests', refuser(context));
     checkPlaces(
       instance,
       requests.map(({ pickup, dropOff }, r) => [

@@ -32,7 +32,14 @@ class Checker {
   /** By request: its visits. */
   private readonly visited: { readonly route: FleetRoute; readonly stop: number }[][];
   private readonly meetings = new Map<number | undefined, Presence[]>();
-  private readonly totals = { cost: 0, seconds: 0, drivingSeconds: 0, waitingSeconds: 0, serviceSeconds: 0, distanceMeters: 0 };
+  private readonly totals = {
+    cost: 0,
+    seconds: 0,
+    drivingSeconds: 0,
+    waitingSeconds: 0,
+    serviceSeconds: 0,
+    distanceMeters: 0,
+  };
 
   constructor(job: Job, waysOf: readonly (MapWays | MatrixWays)[]) {
     this.job = job;

@@ -1,4 +1,4 @@
-import { Run, type SolveOptions } from '@horae/kernel/problem';
+import { Run, type SolveOptions } from '@horae/kernel/internal/problem';
 import { COMPARING_SHARE, comparisonOf } from '@horae/road-graph/internal';
 import type { Outcome, RoutingModel, Stop } from '../routes/model.ts';
 import { without } from '../routes/salvage.ts';

@@ -1,3 +1,4 @@
+import { refuser } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 
 const MAX_VERTICES = 20_000;
@@ -55,19 +56,19 @@ type Path = (string | number)[];
 /** Refuses vertices and windows that lie outside the network or the horizon, and too many places. */
 export function checkPlaces(roads: Roads, clusters: [Path, Stop[]][], context: z.RefinementCtx): void {
   const { vertices, horizon, arcs, depot } = roads;
-  const fail = (path: Path, message: string): void => context.addIssue({ code: 'custom', path, message });
+  const refuse = refuser(context);
   const unknown = `the vertices are 0 to ${vertices - 1}`;
   const arc = arcs.findIndex(({ from, to }) => Math.max(from, to) >= vertices);
-  if (arc >= 0) fail(['arcs', arc], unknown);
+  if (arc >= 0) refuse(unknown, 'arcs', arc);
   const places = new Set<number>();
   for (const [path, stops] of [[['depot'], [depot]] as [Path, Stop[]], ...clusters]) {
     for (const stop of stops) {
       places.add(stop.vertex);
-      if (stop.vertex >= vertices) return fail(path, unknown);
-      if (stop.closes > horizon) return fail(path, `a window closes at ${stop.closes}, after the horizon`);
+      if (stop.vertex >= vertices) return refuse(unknown, ...path);
+      if (stop.closes > horizon) return refuse(`a window closes at ${stop.closes}, after the horizon`, ...path);
     }
   }
-  if (places.size > MAX_PLACES) fail([], `${places.size} vertices are stops, more than the limit of ${MAX_PLACES}`);
+  if (places.size > MAX_PLACES) refuse(`${places.size} vertices are stops, more than the limit of ${MAX_PLACES}`);
 }
 
 export const instanceSchema = z

@@ -1,3 +1,4 @@
+import { refuser } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { amount, curveSchema } from '../single-tour/curve.ts';
 
@@ -29,14 +30,13 @@ export const instanceSchema = z
     waiting: z.boolean().default(true),
   })
   .superRefine(({ travel, sites, horizon, shift }, context) => {
-    const fail = (message: string, ...path: (string | number)[]): void =>
-      context.addIssue({ code: 'custom', path, message });
+    const refuse = refuser(context);
     const size = travel.length;
-    if (shift > horizon) fail(`the shift of ${shift} is longer than the horizon of ${horizon}`, 'shift');
-    if (sites.length !== size - 1) fail(`expected ${size - 1} sites, one for each node but the depot`, 'sites');
-    if (size * horizon > MAX_CELLS) fail(`nodes times minutes must be at most ${MAX_CELLS}`, 'horizon');
+    if (shift > horizon) refuse(`the shift of ${shift} is longer than the horizon of ${horizon}`, 'shift');
+    if (sites.length !== size - 1) refuse(`expected ${size - 1} sites, one for each node but the depot`, 'sites');
+    if (size * horizon > MAX_CELLS) refuse(`nodes times minutes must be at most ${MAX_CELLS}`, 'horizon');
     const row = travel.findIndex((times, i) => times.length !== size || times.some((time, j) => time === 0 && i !== j));
-    if (row >= 0) fail(`expected ${size} times, of at least 1 to every other node`, 'travel', row);
+    if (row >= 0) refuse(`expected ${size} times, of at least 1 to every other node`, 'travel', row);
   });
 
 const minute = z.number().int();

@@ -1,3 +1,4 @@
+import { refuser } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { amount, fleetFields, isSquare, placeFields, placesOf, time } from '../deliveries/schemas.ts';
 
@@ -20,34 +21,19 @@ export const tdvrptwSchema = z
     profiles: z.array(z.array(z.int().min(0))).optional(),
   })
   .superRefine(({ places, changes, speeds, distances, profiles }, context) => {
-    const demand = (holds: boolean, field: string, message: string): void => {
-      if (!holds) context.addIssue({ code: 'custom', path: [field], message });
-    };
+    const refuse = refuser(context);
     const square = `expected ${places.length} rows of ${places.length}, one for each place`;
     const zones = changes.length + 1;
-    demand(
-      changes.every((change, i) => i === 0 || change > changes[i - 1]),
-      'changes',
-      'they must be in rising order',
-    );
-    demand(
-      places.length ** 2 * zones <= MAX_DURATIONS,
-      'changes',
-      `pairs of places times zones exceed ${MAX_DURATIONS}`,
-    );
-    demand(
-      speeds.every((profile) => profile.length === zones),
-      'speeds',
-      `each profile needs ${zones} speeds`,
-    );
-    demand(isSquare(distances, places.length), 'distances', square);
+    if (!changes.every((change, i) => i === 0 || change > changes[i - 1]))
+      refuse('they must be in rising order', 'changes');
+    if (places.length ** 2 * zones > MAX_DURATIONS)
+      refuse(`pairs of places times zones exceed ${MAX_DURATIONS}`, 'changes');
+    if (!speeds.every((profile) => profile.length === zones)) refuse(`each profile needs ${zones} speeds`, 'speeds');
+    if (!isSquare(distances, places.length)) refuse(square, 'distances');
     if (!profiles) return;
-    demand(isSquare(profiles, places.length), 'profiles', square);
-    demand(
-      profiles.every((row) => row.every((p) => p < speeds.length)),
-      'profiles',
-      `they must be below ${speeds.length}`,
-    );
+    if (!isSquare(profiles, places.length)) refuse(square, 'profiles');
+    if (!profiles.every((row) => row.every((p) => p < speeds.length)))
+      refuse(`they must be below ${speeds.length}`, 'profiles');
   });
 
 export const solutionSchema = z.object({

@@ -1,3 +1,4 @@
+import { refuser } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { amount, curveSchema } from '../single-tour/curve.ts';
 
@@ -30,12 +31,11 @@ export const instanceSchema = z
     subtours: subtourRows.default('gg'),
   })
   .superRefine(({ travel, services }, context) => {
+    const refuse = refuser(context);
     const row = travel.findIndex(({ length }) => length !== travel.length);
-    if (row >= 0)
-      context.addIssue({ code: 'custom', path: ['travel', row], message: `expected ${travel.length} times` });
+    if (row >= 0) refuse(`expected ${travel.length} times`, 'travel', row);
     if (services.length !== 1 && services.length !== travel.length - 1) {
-      const message = `expected one function, or one for each of the ${travel.length - 1} customers`;
-      context.addIssue({ code: 'custom', path: ['services'], message });
+      refuse(`expected one function, or one for each of the ${travel.length - 1} customers`, 'services');
     }
   });
 

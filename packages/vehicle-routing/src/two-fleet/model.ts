@@ -1,3 +1,4 @@
+import { refuser } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
 import { amount, time } from '../deliveries/schemas.ts';
 
@@ -47,8 +48,7 @@ export const twoFleetSchema = z
       .max(MAX_CUSTOMERS),
   })
   .superRefine(({ changes, kinds, roads }, context) => {
-    const refuse = (message: string, ...path: (string | number)[]): void =>
-      context.addIssue({ code: 'custom', path, message });
+    const refuse = refuser(context);
     if (changes.some((change, i) => change <= changes[i - 1])) refuse('they must be in rising order', 'changes');
     for (const [name, { van, bike }] of Object.entries(kinds))
       if ([van, bike].some((own) => own && own.length !== changes.length + 1))

@@ -1,5 +1,5 @@
 import { InputError, locate, quote } from '@horae/kernel';
-import { looksLikeJson, parseDecimal, validate } from '@horae/kernel/internal/io';
+import { filledLines, looksLikeJson, parseDecimal, validate } from '@horae/kernel/internal/io';
 import { vrptwSchema, type Vrptw, type VrptwInstance, type VrptwSolution } from './model.ts';
 
 interface Line {
@@ -8,10 +8,7 @@ interface Line {
 }
 
 function linesOf(text: string, file: string): Line[] {
-  const lines = text
-    .split(/\r*\n|\r/)
-    .map((line, i) => ({ text: line.trim(), where: { file, place: `line ${i + 1}` } }));
-  return lines.filter((line) => line.text !== '');
+  return filledLines(text).map((line) => ({ text: line.text, where: { file, place: line.place } }));
 }
 
 function numbersOf({ text, where }: Line, count?: number): number[] {

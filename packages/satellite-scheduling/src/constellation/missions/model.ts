@@ -1,5 +1,6 @@
+import { uniqueIds, type Refuse } from '@horae/kernel/internal/problem';
 import * as z from '@horae/kernel/internal/zod';
-import { gapSchema, idSchema, uniqueIds, type Id, type Refuse } from '../../schemas.ts';
+import { gapParam, gapSchema, idSchema, type Id } from '../../schemas.ts';
 
 export const MAX_MISSIONS = 500_000;
 export const MAX_ORBITS = 20_000;
@@ -104,7 +105,7 @@ export function tabulate({ observations }: MissionSolution): string[][] {
 
 /** The `--param` values that both problems take. */
 export const fleetParams = {
-  gap: z.coerce.number().pipe(gapSchema).optional(),
+  gap: gapParam,
   memoryMb: z.coerce.number().pipe(amount).optional(),
   energyKj: z.coerce.number().pipe(amount).optional(),
   slewDegPerSecond: z.coerce.number().min(1e-3).max(1e9).optional(),
