@@ -1,5 +1,4 @@
 import { Budget } from '@horae/kernel';
-import { secondsUntil } from '../lp/highs.ts';
 import { Program } from '../lp/program.ts';
 import type { SimplexResult } from '../lp/simplex.ts';
 import { solveProgram } from '../lp/solve-program.ts';
@@ -94,7 +93,7 @@ export async function solveOverColumns<Data, R extends Rule<Data>>(
   await solveProgram(programOver(master, members, master.ruleRows), {
     budget,
     maxNodes,
-    timeLimitSeconds: MIP_TIME_SHARE * secondsUntil(budget.deadline),
+    timeLimitSeconds: MIP_TIME_SHARE * budget.secondsLeft,
     start: known && [...known.values, ...known.choices.map(({ amount }) => amount), ...promising.map(() => 0)],
     cutoff: incumbent.cost,
     onSolution: (values) => {
