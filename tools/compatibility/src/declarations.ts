@@ -5,6 +5,8 @@ import { API, ModuleKind, SymbolFlags, type Checker, type Signature, type Symbol
 import { ModifierFlags } from 'typescript/ast';
 
 const PUBLIC_SUBPATH = /^\.(?!\/internal|\/package\.json|\/schemas)/;
+/** A constant's type can be its help text, whose wording is no promise. */
+const SENTENCE = /^"(\S+ ){3}.*"$/;
 const NAMED = SymbolFlags.Interface | SymbolFlags.Class;
 
 function isOurs(symbol: Symbol | undefined): boolean {
@@ -18,10 +20,14 @@ function isTypeOnly({ declarations }: Symbol): boolean {
   return node?.isTypeOnly === true || node?.parent?.parent?.isTypeOnly === true;
 }
 
-/** Private, or tagged as internal. */
+function isInternal(symbol: Symbol | undefined, checker: Checker): boolean {
+  return isOurs(symbol) && symbol!.getJsDocTags(checker).some((tag) => tag.name === 'internal');
+}
+
+/** Private, or tagged as internal, itself or by its interface. */
 function isHidden(symbol: Symbol, checker: Checker): boolean {
   const { name, declarations } = symbol;
-  if (isOurs(symbol) && symbol.getJsDocTags(checker).some((tag) => tag.name === 'internal')) return true;
+  if (isInternal(symbol, checker) || isInternal(symbol.getParent(), checker)) return true;
   const node = declarations[0]?.resolve() as { modifierFlags?: number } | undefined;
   return (
     /^(#|__#|prototype$)/.test(name) ||
@@ -85,7 +91,7 @@ class Describer {
       this.#mention(`${path}[]`, checker.getTypeArguments(type)[0]);
     else if (symbol && symbol.flags & NAMED && (mayRefer || !isOurs(symbol))) this.#refer(path, type, symbol);
     else if (type.isObjectType()) this.#members(path, type);
-    else this.lines.add(`${path}: ${checker.typeToString(type)}`);
+    else this.lines.add(`${path}: ${checker.typeToString(type).replace(SENTENCE, 'string')}`);
     this.#within.pop();
   }
 
@@ -122,8 +128,10 @@ class Describer {
       .getProperties()
       .filter((each) => !isHidden(each, this.#checker) && (isOurs(each) || !isError(each.name)))) {
       const own = this.#checker.getTypeOfSymbol(property);
-      if (property.flags & SymbolFlags.Optional) this.#present(`${path}.${property.name}?`, own);
-      else this.#mention(`${path}.${property.name}`, own);
+      // The compiler numbers a key such as Symbol.iterator, and that number is no fact of the type.
+      const member = `${path}.${property.name.replace(/^__@(\w+)@\d+$/, '[Symbol.$1]')}`;
+      if (property.flags & SymbolFlags.Optional) this.#present(`${member}?`, own);
+      else this.#mention(member, own);
     }
   }
 

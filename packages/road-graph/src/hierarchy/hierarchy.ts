@@ -9,6 +9,7 @@ export type Direction = typeof UP | typeof DOWN;
 /**
  * A contraction hierarchy (Geisberger, Sanders, Schultes and Vetter 2012). It is immutable and can be shared; each
  * thread needs query objects of its own. Vertices are numbered by rank here, and each lists its edges to higher ranks.
+ * @internal The layout may change in any release.
  */
 export interface Hierarchy {
   /** The rank of each vertex of the input graph. */

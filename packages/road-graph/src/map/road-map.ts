@@ -64,7 +64,10 @@ export interface ImportReport {
   readonly problems: readonly ImportProblem[];
 }
 
-/** Roads as segments: the parts of OSM ways between junctions. */
+/**
+ * Roads as segments: the parts of OSM ways between junctions.
+ * @internal The layout may change in any release.
+ */
 export interface Roads {
   readonly junctionCount: number;
   readonly tagSets: readonly Tags[];
@@ -94,15 +97,18 @@ export interface Roads {
 
 /** An imported map. It keeps the rules as they were tagged, so it serves every vehicle and every date. */
 export interface RoadMap extends Roads {
+  /** @internal */
   readonly taggedNodes: readonly TaggedNode[];
+  /** @internal */
   readonly restrictions: readonly Restriction[];
+  /** @internal */
   readonly parking: readonly Parking[];
   readonly report: ImportReport;
   /** The vehicle whose speeds the hierarchy holds. Searches are fastest for vehicles that are no faster. */
   readonly vehicle: Vehicle;
-  /** Over the junctions, with every road that some vehicle may use at some time. */
+  /** @internal Over the junctions, with every road that some vehicle may use at some time. */
   readonly hierarchy: Hierarchy;
-  /** Two weights a segment, forward and backward, as the hierarchy has them; -1 for a direction that it lacks. */
+  /** @internal Two weights a segment, forward and backward, as the hierarchy has them; -1 for a direction that it lacks. */
   readonly hierarchyTicks: Int32Array;
 }
 
