@@ -1,7 +1,6 @@
 import { setMaxListeners } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@horae/kernel';
 import { print } from '../terminal.ts';
@@ -10,6 +9,7 @@ import { SpareProcess } from './processes/spare.ts';
 import { runHandler, type Site } from './queue/execute.ts';
 import type { JobQueue } from './queue/job.ts';
 import type { RedisQueueOptions } from './queue/redis-queue.ts';
+import { makeScratch } from './scratch.ts';
 
 /** For each step of a shutdown. A queue whose Redis is away would wait for ever. */
 const PATIENCE_MS = 5000;
@@ -23,15 +23,19 @@ export class Lifetime {
   }
 
   async scratch(): Promise<string> {
-    const folder = await mkdtemp(join(tmpdir(), 'horae-'));
+    const folder = await makeScratch(tmpdir());
     this.defer(() => rm(folder, { recursive: true, force: true }));
     return folder;
   }
 
-  /** Does the queue's runs, and at the end gives back those that are under way. */
-  work(queue: JobQueue, concurrency: number, site: Omit<Site, 'shutdown' | 'spare'>): void {
+  /**
+   * Does the queue's runs, and at the end gives back those that are under way. Given the limit of memory that runs will
+   * have, it has a process ready for the first.
+   */
+  work(queue: JobQueue, concurrency: number, site: Omit<Site, 'shutdown' | 'spare'>, maxMemoryMb?: number): void {
     const shutdown = new AbortController();
     const spare = new SpareProcess();
+    if (maxMemoryMb !== undefined) spare.renew(maxMemoryMb);
     setMaxListeners(concurrency + 1, shutdown.signal);
     queue.work(concurrency, runHandler(queue, { ...site, shutdown: shutdown.signal, spare }));
     this.defer(() => shutdown.abort());

@@ -105,11 +105,10 @@ export async function startServer(options: ServerOptions, lifetime: Lifetime): P
   };
   const url = await listen(createApp({ version, limits, maps, queue, routes, scratch }, access), options, lifetime);
 
-  if (concurrency > 0)
-    lifetime.work(redis === undefined ? queue : await lifetime.redisQueue(redis, 'patient', shared), concurrency, {
-      scratch,
-      givesWay: maps.length > 0,
-    });
+  if (concurrency > 0) {
+    const source = redis === undefined ? queue : await lifetime.redisQueue(redis, 'patient', shared);
+    lifetime.work(source, concurrency, { scratch, givesWay: maps.length > 0 }, limits.maxMemoryMb);
+  }
   const keepMs = 3_600_000 * limits.keepHours;
   const timer = setInterval(() => void sweep(queue, keepMs), Math.min(SWEEP_MS, keepMs));
   lifetime.defer(() => clearInterval(timer));

@@ -15,7 +15,7 @@ export class SpareProcess {
     return startWatched(MAIN, maxMemoryMb);
   }
 
-  /** Called when a run has ended, so as to take no time from it. */
+  /** Called while no run is starting, so as to take no time from it. */
   renew(maxMemoryMb: number): void {
     if (!this.#isClosed) this.#spare ??= { watched: startWatched(MAIN, maxMemoryMb), maxMemoryMb };
   }
