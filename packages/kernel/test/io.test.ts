@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { parseDateTime, parseDuration, parseJson, parseLatLon, parseNumber, readPlaces } from '../src/io/internal.ts';
+import {
+  decodeText,
+  parseDateTime,
+  parseDuration,
+  parseJson,
+  parseLatLon,
+  parseNumber,
+  readPlaces,
+} from '../src/io/internal.ts';
+import { findMistake } from '../src/io/json-mistakes.ts';
 
 const read = async (content, warn) =>
   (await readPlaces({ name: 'places.csv', content }, { size: ['size'] }, warn)).map(({ id, shape, fields }) => ({
@@ -119,6 +128,7 @@ test('durations and places are read as people type them', () => {
   ]) {
     expect(parseLatLon(text)).toEqual({ lat: 47.5, lon: -9.25 });
   }
+  expect(() => parseLatLon('35.4,243.1')).toThrow(/write -116.9$/);
   expect(() => parseLatLon('47,5,9,25')).toThrow(/LAT,LON/);
 });
 
@@ -126,4 +136,12 @@ test('JSON errors name the line, and deep nesting is refused', () => {
   expect(parseJson('{ // note\n "a": [1,], }', 'f')).toEqual({ a: [1] });
   expect(() => parseJson('{\n"a": 1\n"b": 2}', 'f')).toThrow('f: line 3: not valid JSON: comma expected');
   expect(() => parseJson('['.repeat(100_000), 'f')).toThrow(/nested deeper than 64/);
+});
+
+test('a large JSON text is refused for a mistake at its top, but not for where its opening is cut', () => {
+  const decode = (content) => decodeText({ name: 'f', content: content.padEnd(2 ** 20 + 1) });
+  expect(() => decode('{\n: :')).toThrow('f: line 2: not valid JSON');
+  expect(() => decode('\uFEFF{}')).not.toThrow();
+  const text = '{"k": ["a\\u00e4", true, -1.5e+3, /* a */ {"b": null}, // c\n]}';
+  for (let end = 1; end < text.length; end++) expect(() => findMistake(text.slice(0, end), 'f', true)).not.toThrow();
 });

@@ -76,7 +76,11 @@ test.each([
   ['undeclared Latin-1', Buffer.from(XML, 'latin1'), /not valid UTF-8/],
   ['deep nesting', `<osm>${'<a>'.repeat(100_000)}`, /nested deeper than 16/],
   ['an entity bomb', '<!DOCTYPE osm [<!ENTITY a "aaaa">]><osm a="&a;"/>', /undefined entity/],
-  ['a gzip bomb', gzipSync(`<osm>${'<a/>'.repeat(2 ** 23)}`), /inflates to more than 200 times/],
+  [
+    'a gzip bomb, before it is parsed',
+    gzipSync(`<gpx>${'<a/>'.repeat(2 ** 23)}`),
+    /map: it inflates to more than 200 times/,
+  ],
 ])('%s is refused with its cause', async (_, content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });

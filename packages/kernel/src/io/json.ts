@@ -1,40 +1,11 @@
 import { jsoncParser } from '#parsers';
 import type { core, ZodType } from 'zod';
 import { InputError } from '../errors.ts';
-import { MAX_JSON_DEPTH, screenJson } from './screen.ts';
-import { lineAt } from './text.ts';
+import { findMistake, LENIENT } from './json-mistakes.ts';
+import { screenJson } from './screen.ts';
 
-const LENIENT = { allowTrailingComma: true };
 /** The newest version of each of our JSON formats. */
 const FORMAT_VERSION = 1;
-
-/** Throws at the first mistake. Unlike `JSON.parse` it can say where that is. */
-function findMistake(text: string, file: string): void {
-  const fail = (reason: string, offset: number): never => {
-    throw new InputError(reason, { file, place: `line ${lineAt(text, offset)}` });
-  };
-  const { visit, printParseErrorCode } = jsoncParser();
-  // Brackets and quotation marks in comments can hide the depth from the screen.
-  let depth = 0;
-  const open = (offset: number): void => {
-    if (++depth > MAX_JSON_DEPTH) fail(`nested deeper than ${MAX_JSON_DEPTH} levels`, offset);
-  };
-  const close = (): number => depth--;
-  visit(
-    text,
-    {
-      onObjectBegin: open,
-      onArrayBegin: open,
-      onObjectEnd: close,
-      onArrayEnd: close,
-      onError(code, offset) {
-        const cause = printParseErrorCode(code).replace(/(?<=.)(?=[A-Z])/g, ' ');
-        fail(`not valid JSON: ${cause.toLowerCase()}`, offset);
-      },
-    },
-    LENIENT,
-  );
-}
 
 /** Whatever else seems wrong with a file of a later release would mislead, so its version is looked at first. */
 function refuseLaterFormat(value: unknown, file: string): void {

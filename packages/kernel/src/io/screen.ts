@@ -1,7 +1,7 @@
 // One quick look at a text's shape, in constant memory, before a parser builds anything from it.
 import { InputError } from '../errors.ts';
+import { findMistake, MAX_JSON_DEPTH } from './json-mistakes.ts';
 
-export const MAX_JSON_DEPTH = 64;
 export const MAX_ROWS = 1_000_000;
 /** Rows with content that may stand above the header. */
 export const MAX_TITLE_ROWS = 20;
@@ -13,6 +13,10 @@ const MAX_XML_DEPTH = 64;
 const MAX_LINES = 4_000_000;
 const MAX_LINE_LENGTH = 16_000_000;
 const MAX_ROW_LENGTH = 1_000_000;
+/** What is no JSON at all shows that within so many characters. */
+const JSON_OPENING = 2 ** 12;
+/** XML of this size is decoded sooner than it is screened, and its reader counts the levels itself. */
+const SMALL_XML = 64 * 2 ** 20;
 
 const [TAB, LF, CR, SPACE, QUOTE, COMMA, SLASH, SEMICOLON, BAR, BACKSLASH] = codesOf('\t\n\r ",/;|\\');
 const [LESS, GREATER, BANG, QUESTION, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = codesOf('<>!?[]{}');
@@ -107,9 +111,17 @@ export interface TextShape {
   readonly maxLines?: number;
 }
 
-/** Refuses a text whose shape is past the limits. `opening` is its first piece, which tells what it is. */
-export function screenText(opening: string, pieces: Iterable<string>, file: string, shape: TextShape): void {
+/** Refuses a text of `size` whose shape is past the limits. `opening` is its first piece, which tells what it is. */
+export function screenText(
+  opening: string,
+  pieces: Iterable<string>,
+  size: number,
+  file: string,
+  shape: TextShape,
+): void {
+  if (!shape.isTable && /^\s*\{/.test(opening))
+    findMistake(opening.slice(0, JSON_OPENING).replace(/^\uFEFF+/, ''), file, true);
   if (looksLikeJson(opening) || /^\s*\[\s*[["\d]/.test(opening)) screenJson(pieces, file, shape.maxValues);
-  else if (!shape.isTable && /^\s*</.test(opening)) screenXml(pieces, file);
+  else if (!shape.isTable && /^\s*</.test(opening)) screenXml(size > SMALL_XML ? pieces : [opening], file);
   else screenLines(pieces, file, shape);
 }

@@ -61,7 +61,7 @@ function screen({ name, content }: InputFile, shape: TextShape): void {
   function* pieces(): Generator<string> {
     for (let at = 0; at < content.length; at += PIECE) yield pieceAt(at);
   }
-  screenText(pieceAt(0), pieces(), name, shape);
+  screenText(pieceAt(0), pieces(), content.length, name, shape);
 }
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252, with a warning. */
@@ -89,8 +89,8 @@ export function decodeText(file: InputFile, warn?: Warn, shape: TextShape = {}):
     text = decodeDamaged(name, content, warn);
   }
   if (text.includes('\0')) fail('this is not a text file');
-  // oxlint-disable-next-line no-control-regex -- DOS programs end a file with Ctrl-Z
-  return text.replace(/^\uFEFF+/, '').replace(/\x1a$/, '');
+  // DOS programs end a file with Ctrl-Z.
+  return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/^\uFEFF+/, '');
 }
 
 /** The line, counted from 1, that holds position `offset`. */

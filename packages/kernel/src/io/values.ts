@@ -58,7 +58,10 @@ export function checkLatLon(lat: number, lon: number): LatLon {
       `latitude ${lat} is beyond 90${swapped ? '; latitude and longitude are probably swapped' : ''}`,
     );
   }
-  if (!(Math.abs(lon) <= 180)) throw new InputError(`longitude ${lon} is beyond 180`);
+  if (!(Math.abs(lon) <= 180)) {
+    const hint = lon > 0 && lon <= 360 ? `; if it counts eastwards to 360, write ${+(lon - 360).toFixed(9)}` : '';
+    throw new InputError(`longitude ${lon} is beyond 180${hint}`);
+  }
   return { lat, lon };
 }
 

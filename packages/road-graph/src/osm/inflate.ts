@@ -5,6 +5,9 @@ const MAX_RATIO = 200;
 /** The most that earlier bytes can have saved up, so that a plain beginning does not pay for a bomb behind it. */
 const MAX_CREDIT = 2 ** 21;
 
+/** More than a bomb can inflate to before it is found out. */
+const LOOKAHEAD = 2 ** 23;
+
 /** Refuses a file as soon as a stretch of it inflates too much. */
 export class InflationGauge {
   #credit = MAX_CREDIT;
@@ -17,6 +20,22 @@ export class InflationGauge {
   give(bytes: number): void {
     if ((this.#credit -= bytes) < 0)
       throw new InputError(`it inflates to more than ${MAX_RATIO} times its size, which no real map does`);
+  }
+
+  /** Passes inflated chunks on, but measures well ahead of their reader, who is far slower than inflating is. */
+  async *watch(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    const waiting: Uint8Array[] = [];
+    let bytes = 0;
+    for await (const chunk of chunks) {
+      this.give(chunk.length);
+      waiting.push(chunk);
+      bytes += chunk.length;
+      while (bytes > LOOKAHEAD) {
+        bytes -= waiting[0].length;
+        yield waiting.shift()!;
+      }
+    }
+    yield* waiting;
   }
 }
 

@@ -149,18 +149,24 @@ export function openXml(source: ByteSource, gzipped: boolean): OsmPass {
     }
     const parser = new OsmXmlParser(visitor);
     let decode: ReturnType<typeof decoderFor> | undefined;
+    // Inflating runs ahead of the parser, so only the parser's own errors have a line.
+    const parse = (step: () => unknown): void => {
+      try {
+        step();
+      } catch (error) {
+        throw error instanceof InputError ? new InputError(error.reason, { place: `line ${parser.sax.line}` }) : error;
+      }
+    };
     try {
-      for await (const bytes of gzipped ? inflate(chunks(), 'gzip') : chunks()) {
-        gauge.give(bytes.length);
-        decode ??= decoderFor(bytes);
-        parser.write(decode(bytes));
+      for await (const bytes of gzipped ? gauge.watch(inflate(chunks(), 'gzip')) : chunks()) {
+        parse(() => parser.write((decode ??= decoderFor(bytes))(bytes)));
         onProgress?.(Math.min(1, offset / source.size));
       }
-      parser.write(decode?.() ?? '');
-      parser.sax.close();
+      parse(() => parser.write(decode?.() ?? ''));
+      parse(() => parser.sax.close());
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(error.reason, { file: source.name, place: `line ${parser.sax.line}` });
+      throw new InputError(error.reason, { file: source.name, place: error.place });
     }
   };
 }
