@@ -1,6 +1,6 @@
 import { JOBS, type Job, type JobName } from '@horae/jobs/catalogue';
 import { Option, type Command } from 'commander';
-import { settingsOf, withFields } from './options.ts';
+import { repeatable, settingsOf, withFields } from './options.ts';
 
 const JSON_FLAG = ['--json', 'print one JSON document'] as const;
 
@@ -18,7 +18,8 @@ function defineRun(
     )
     .option(
       '--out <file>',
-      `also write a file: ${['json', 'txt', ...formats, 'html'].map((end) => `.${end}`).join(', ')}`,
+      `also write a file: ${['json', 'txt', ...formats, 'html'].map((end) => `.${end}`).join(', ')} (repeatable)`,
+      repeatable,
     );
   command.action(async () => {
     const { run } = await import('./commands/job.ts');

@@ -1,5 +1,6 @@
 import { flagName, type Fields } from '@horae/jobs/catalogue';
 import { Option, type Command } from 'commander';
+import { printWarning } from './terminal.ts';
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -10,6 +11,14 @@ export interface OutputFlags {
 /** Collects the values of a flag that may be given more than once. */
 export function repeatable(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** The last value wins, as usual. But who names two files or two places may well mean both. */
+function lastOf(name: string): (value: string, earlier?: string) => string {
+  return (value, earlier) => {
+    if (earlier !== undefined && earlier !== value) printWarning(`${name} takes one value; ${earlier} is not used.`);
+    return value;
+  };
 }
 
 /** Gives a command an argument or a flag for each field. */
@@ -27,6 +36,7 @@ export function withFields(command: Command, fields: Fields): Command {
     );
     if (choices) option.choices(choices);
     if (field.repeatable) option.argParser(repeatable);
+    else if (field.kind === 'file' || placeholder === 'lat,lon') option.argParser(lastOf(name));
     command.addOption(option.makeOptionMandatory(field.required === true).helpGroup(`${group}:`));
     if (offHelp) command.addOption(new Option(`--no-${name.slice(2)}`, offHelp).helpGroup(`${group}:`));
   }

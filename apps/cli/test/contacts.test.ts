@@ -45,6 +45,22 @@ test('the table of horae passes gives the same plan as the orbits', { timeout: 6
   expect(objective(['--passes', table])).toBe(objective(inputs));
 });
 
+test('a repair that fails leaves the previous plan as it was, and says what it did not write or use', () => {
+  const [path, csv, passes, locked] = ['old.json', 'new.csv', 'p.csv', 'l.csv'].map((name) => join(folder, name));
+  const row = (hour) => `satellite,station,start,end\nA,Graz,2026-04-28 ${hour}:00,2026-04-28 ${hour}:10\n`;
+  writeFileSync(path, '{"contacts":[]}');
+  writeFileSync(passes, row(10));
+  writeFileSync(locked, row(11));
+  const job = ['--passes', passes, '--locked', locked, '--start', '2026-04-28', '--hours', '24', ...LIMIT];
+  const files = ['--previous', 'other.json', '--previous', path, '--out', path, '--out', csv];
+  const { status, stderr } = horae(['contacts', ...job, ...files]);
+  expect([status, readFileSync(path, 'utf8')]).toEqual([1, '{"contacts":[]}']);
+  expect(stderr.trim().split('\n')).toEqual([
+    'warning: --previous takes one value; other.json is not used.',
+    ...[path, csv].map((name) => `warning: ${name} was not written, as there is no plan.`),
+  ]);
+});
+
 test('bad input is exit code 2 and one line', () => {
   const needs = join(folder, 'needs.csv');
   writeFileSync(needs, 'satellite,passes_per_day\nEXAMPLE-1,2.5\n');

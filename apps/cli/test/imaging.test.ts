@@ -23,11 +23,10 @@ test('a plan is made, checked, replanned and exported', { timeout: 120_000 }, ()
   });
 
   const again = ['imaging', ...JOB, '--previous', path, '--now', '2026-04-28T11:00'];
-  const { features } = JSON.parse(horae([...again, '--format', 'geojson', '--out', czml]).stdout);
+  const { features } = JSON.parse(horae([...again, '--format', 'geojson', '--out', czml, '--out', csv]).stdout);
   const { observations } = JSON.parse(readFileSync(path, 'utf8')).solution;
   expect(features.map(({ properties }) => properties.start)).toEqual(observations.map(({ start }) => start));
   // The document's own packet, and one for each of the four orbits.
   expect(JSON.parse(readFileSync(czml, 'utf8'))).toHaveLength(observations.length + 5);
-  horae([...again, '--out', csv]);
   expect(readFileSync(csv, 'utf8')).toMatch(/^\uFEFF?activity,satellite[^]*\nimage,[^]*\ndownload,[^]*\nunplanned,/);
 });

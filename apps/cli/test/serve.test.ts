@@ -45,6 +45,10 @@ describe('a route query', () => {
     expect((await query({ format: 'gpx' })).text).toContain('<gpx');
   });
 
+  test('keeps the + of an offset, which a query takes for a space', async () => {
+    expect((await query({ depart: '2026-10-12T17:00 01:00' })).json.routes).toEqual((await query({})).json.routes);
+  });
+
   test('takes closures with the request, which leave no trace in the next one', async () => {
     const settings = { map: 'alps', ...TRIP };
     const before = (await query({})).json;
@@ -66,6 +70,16 @@ describe('a route query', () => {
       status: 400,
       json: { error: { message: expect.stringMatching(message) } },
     });
+  });
+});
+
+test.each([
+  ['route', { settings: { map: 'alps', ...TRIP } }],
+  ['jobs', { job: 'streets', settings: STREETS }],
+])('a file that no setting names is refused by /v1/%s', async (path, request) => {
+  expect(await post(`${url}/v1/${path}`, { ...request, files: { 'mine.csv': 'a' } })).toMatchObject({
+    status: 400,
+    json: { error: { message: expect.stringMatching(/^mine.csv: no setting names/) } },
   });
 });
 

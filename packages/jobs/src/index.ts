@@ -10,5 +10,6 @@ export { drawJobMap, reportOf, type Report, type ReportOf } from './scene/report
 export type { Sketch } from './scene/sketch.ts';
 
 // For making a job's inputs
+export { numberFlag } from './run/flags.ts';
 export { generateInstanceFile, type GenerateSettings } from './problem/solve.ts';
 export { importJobMap } from './road/map-flags.ts';

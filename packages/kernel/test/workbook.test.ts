@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { csvLine, readPlaces, readTable } from '../src/io/internal.ts';
+import { csvLine, readPlaces, readRecords, readTable } from '../src/io/internal.ts';
 import { xlsx } from './xlsx.ts';
 
 const layout = { columns: { name: ['name'], weight: ['weight'], time: ['time'] }, required: ['name', 'weight'] };
@@ -88,6 +88,24 @@ test('a misspelt column gets a warning, and an unrelated one does not', async ()
     warnings.push(w),
   );
   expect(warnings).toEqual(['f: "priorty" is not used; if it means "priority", name it so.']);
+});
+
+test.each([
+  ['a table', 'name,weight,Crates,Slot,Phone,Street,Cooled\nA,1,2,8:00-9:00,0123,12 High Street,no'],
+  ['GeoJSON', '{"properties":{"name":"A","Crates":2,"Slot":"8:00-9:00","Phone":123,"Street":"12 High Street"}}'],
+])('unused numbers and times in %s get a warning, and texts and identifiers do not', async (_, content) => {
+  const warnings = [];
+  await readRecords({ name: 'f', content }, layout, (w) => warnings.push(w));
+  expect(warnings).toEqual([expect.stringMatching(/^f: the values under "Crates", "Slot" are not used/)]);
+});
+
+test('nobody is told to rename a column whose unit would then be lost', async () => {
+  const warnings = [];
+  const columns = { ...layout.columns, service: ['service'] };
+  await readTable({ name: 'f', content: 'name,weight,Service (h)\nA,1,2' }, { ...layout, columns }, (w) =>
+    warnings.push(w),
+  );
+  expect(warnings).toEqual([expect.stringMatching(/^f: the values under "Service \(h\)" are not used/)]);
 });
 
 test('texts stay texts in a spreadsheet, and numbers numbers', () => {

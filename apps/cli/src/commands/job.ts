@@ -8,6 +8,11 @@ import { formatOfFile } from './extension.ts';
 import { TERMINAL } from './host.ts';
 import { reportText } from './report.ts';
 
+interface OutFile {
+  readonly path: string;
+  readonly format: string;
+}
+
 function* inChunks(parts: Iterable<string>): Iterable<Uint8Array> {
   let text = '';
   for (const part of parts) {
@@ -18,10 +23,10 @@ function* inChunks(parts: Iterable<string>): Iterable<Uint8Array> {
   yield Buffer.from(text);
 }
 
-/** The files that may not be written over. */
-function inputsOf({ fields }: Job, settings: Settings): string[] {
+/** The files that may not be written over. Only a new plan may replace a previous one. */
+function inputsOf({ fields }: Job, settings: Settings, hasPlan: boolean): string[] {
   return Object.entries(fields).flatMap(([key, { kind, replaceable }]) =>
-    kind === 'file' && !replaceable ? ((settings[key] as string | string[] | undefined) ?? []) : [],
+    kind === 'file' && !(replaceable && hasPlan) ? ((settings[key] as string | string[] | undefined) ?? []) : [],
   );
 }
 
@@ -32,25 +37,36 @@ async function show(answer: Answer, format: string): Promise<void> {
   if (format !== 'table' && format !== 'json') answer.warnings.forEach(printWarning);
 }
 
+async function save(name: JobName, settings: Settings, answer: Answer, { path, format }: OutFile): Promise<void> {
+  const parts = format === 'html' ? [await reportText(name, answer)] : answer.write(format);
+  const isFree =
+    answer.solved ||
+    (await checkWritable(path, inputsOf(JOBS[name], settings, false)).then(
+      () => true,
+      () => false,
+    ));
+  if (parts && isFree) await writeFileAtomic(path, inChunks(parts));
+  else printWarning(`${path} was not written, as there is no plan.`);
+}
+
 /** Runs a job, prints its answer and writes `--out`. Returns the exit code. */
 export async function run(
   name: JobName,
   settings: Settings,
-  { json, format = 'table', out }: OutputFlags,
+  { json, format = 'table', out = [] }: Omit<OutputFlags, 'out'> & { readonly out?: readonly string[] },
 ): Promise<number> {
   const formats = await formatsOf(name, settings);
   if (!formats.includes(format)) throw new InputError(`expected ${formats.join(' or ')}`, { file: '--format' });
-  const file = out === undefined ? undefined : { path: out, format: formatOfFile(out, [...formats, 'html']) };
-  if (file) await checkWritable(file.path, inputsOf(JOBS[name], settings));
+  const files = out.map((path) => ({ path, format: formatOfFile(path, [...formats, 'html']) }));
+  for (const { path } of files) await checkWritable(path, inputsOf(JOBS[name], settings, true));
   const answer = await runJob(name, settings, TERMINAL);
 
   const shown = json ? 'json' : format;
-  const isBrief = file && file.format !== 'html' && shown === 'table' && answer.brief !== undefined;
+  const isBrief = files.some((file) => file.format !== 'html') && shown === 'table' && answer.brief !== undefined;
   // Printing comes first, so that a disk that has filled up meanwhile does not lose a long run.
   if (!isBrief) await show(answer, shown);
-  const written = file && (file.format === 'html' ? [await reportText(name, answer)] : answer.write(file.format));
-  if (written) await writeFileAtomic(file.path, inChunks(written));
-  if (isBrief) print(`${answer.brief} to ${printable(file.path)}.`);
+  for (const file of files) await save(name, settings, answer, file);
+  if (isBrief) print(`${answer.brief} to ${printable(out.join(' and '))}.`);
   return answer.solved ? EXIT.answer : EXIT.noSolution;
 }
 

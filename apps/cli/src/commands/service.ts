@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
+import { numberFlag } from '@horae/jobs';
 import { InputError, locate } from '@horae/kernel';
-import { parseDecimal, parseDuration } from '@horae/kernel/io';
+import { parseDuration } from '@horae/kernel/io';
 import type { ServeFlags, WorkerFlags } from '../service-commands.ts';
 import { untilStopped } from '../service/lifetime.ts';
 import type { Limits } from '../service/limits.ts';
@@ -11,7 +12,7 @@ const MAX_SECONDS = 20 * 86_400;
 const MIN_MEMORY_MB = 128;
 
 function whole(name: string, text: string, least: number, most: number, unit = ''): number {
-  const value = locate({ file: name }, () => parseDecimal(text.replace(new RegExp(`${unit}$`, 'i'), '')));
+  const value = numberFlag(name, text, unit)!;
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`expected a whole number from ${least} to ${most}`, { file: name });
 }

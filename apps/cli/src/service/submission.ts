@@ -1,8 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { checkSettings, JOBS, problemNamed, type Job, type Settings } from '@horae/jobs';
-import { InputError, locate, quote } from '@horae/kernel';
-import { parseDecimal } from '@horae/kernel/io';
+import { checkSettings, JOBS, numberFlag, problemNamed, type Job, type JobName, type Settings } from '@horae/jobs';
+import { InputError, quote } from '@horae/kernel';
 import { FIXED_LIMITS, MB, type Limits } from './limits.ts';
 import type { ServedMap } from './maps.ts';
 import { JOB_FORMAT, type JobRecord } from './queue/job.ts';
@@ -13,17 +12,30 @@ export interface Upload extends Omit<Submission, 'files'> {
   readonly paths: ReadonlyMap<string, string>;
 }
 
+function namedFiles(job: JobName, settings: Settings): { key: string; name: string }[] {
+  return Object.entries((JOBS[job] as Job).fields).flatMap(([key, { kind }]) =>
+    kind === 'file'
+      ? [(settings[key] as string | string[] | undefined) ?? []].flat().map((name) => ({ key, name }))
+      : [],
+  );
+}
+
+/** Whoever sends a file counts on it. Only a problem's reader may look for one beside its instance. */
+export function refuseUnusedFiles(job: JobName, settings: Settings, sent: readonly string[]): void {
+  const named = new Set(namedFiles(job, settings).map(({ name }) => name));
+  const unused = sent.find((name) => !named.has(name));
+  if (unused !== undefined && job !== 'solve')
+    throw new InputError('no setting names this file, so it would not be used', { file: unused });
+}
+
 /** The maps that the settings name. Every other name of a file must be that of an upload. */
 function mapsOf({ job, paths }: Upload, settings: Settings, served: readonly ServedMap[]): JobRecord['maps'] {
   const used = new Set<ServedMap>();
-  for (const [key, { kind }] of Object.entries((JOBS[job] as Job).fields)) {
-    const names = kind === 'file' ? [(settings[key] as string | string[] | undefined) ?? []].flat() : [];
-    for (const name of names.filter((name) => !paths.has(name))) {
-      const map = served.find((map) => map.name === name);
-      if (!map)
-        throw new InputError(`${quote(name)} is no file of this request, and no map of the server`, { file: key });
-      used.add(map);
-    }
+  for (const { key, name } of namedFiles(job, settings).filter((file) => !paths.has(file.name))) {
+    const map = served.find((map) => map.name === name);
+    if (!map)
+      throw new InputError(`${quote(name)} is no file of this request, and no map of the server`, { file: key });
+    used.add(map);
   }
   return Array.from(used, ({ name, sha256 }) => ({ name, sha256 }));
 }
@@ -50,7 +62,7 @@ function seedsOf({ job, fanOut }: Upload, settings: Settings): number[] | undefi
   if (seeds !== undefined && !('seed' in JOBS[job].fields))
     throw new InputError(`${job} is no search, and has no seed`, { file: 'fanOut.seeds' });
   if (typeof seeds !== 'number') return seeds;
-  const first = locate({ file: 'seed' }, () => parseDecimal((settings.seed as string | undefined) ?? '1'));
+  const first = numberFlag('seed', settings.seed as string | undefined) ?? 1;
   if (!Number.isSafeInteger(first)) throw new InputError('it must be a whole number', { file: 'seed' });
   return Array.from({ length: seeds }, (_, i) => first + i);
 }
@@ -89,18 +101,21 @@ export async function recordOf(
 ): Promise<JobRecord> {
   const { maxSeconds, maxMemoryMb } = limits;
   const settings = checkSettings(upload.job, upload.settings);
-  const timeLimit = (settings.timeLimit as string | undefined) ?? '0';
-  if (locate({ file: 'timeLimit' }, () => parseDecimal(timeLimit.replace(/s$/i, ''))) > maxSeconds)
+  if ((numberFlag('timeLimit', settings.timeLimit as string | undefined, 's') ?? 0) > maxSeconds)
     throw new InputError(`this server allows at most ${maxSeconds} s`, { file: 'timeLimit' });
+  const runs = await runsOf(upload, settings, limits);
+  const files = [...upload.paths.keys()];
+  const namedMaps = mapsOf(upload, settings, maps);
+  refuseUnusedFiles(upload.job, settings, files);
   return {
     format: JOB_FORMAT,
     id: key ? createHash('sha256').update(key).digest('hex').slice(0, 32) : randomUUID().replaceAll('-', ''),
     job: upload.job,
     settings,
-    runs: await runsOf(upload, settings, limits),
+    runs,
     report: upload.report,
-    files: [...upload.paths.keys()],
-    maps: mapsOf(upload, settings, maps),
+    files,
+    maps: namedMaps,
     limits: { maxSeconds, maxMemoryMb },
     sha256: key ? await digestOf({ ...upload, settings }) : '',
     submittedAt: new Date().toISOString(),

@@ -52,6 +52,17 @@ function refuseAny(flags: FleetFlags, keys: readonly (keyof FleetFlags)[], reaso
   if (idle) throw new InputError(reason, { file: flagName(idle) });
 }
 
+/** Of the flags that are harmless, but have nothing to act on. */
+function warnOfIdleFlags(flags: FleetFlags, { vehicles }: FleetInput, { warn }: Context): void {
+  const tell = (keys: readonly (keyof FleetFlags)[], reason: string): void => {
+    for (const key of keys) if (flags[key] !== undefined) warn(`${flagName(key)} has no effect: ${reason}.`);
+  };
+  if (!vehicles.some(({ bike }) => bike)) tell(['bikeDepot', 'bikeCapacity'], 'there are no bikes');
+  if (flags.transfers === undefined) tell(['handover'], 'there are no transfer points');
+  if (flags.map === undefined && vehicleFlags(flags))
+    warn('The size of the vehicle has no effect: it chooses roads, and there is no map.');
+}
+
 async function fromTables(file: InputFile, flags: FleetFlags, context: Context): Promise<FleetInput> {
   const options = { needsPositions: flags.map !== undefined, warn: context.warn };
   const service = flags.service === undefined ? {} : flag('--service', flags.service, parseService);
@@ -82,6 +93,7 @@ async function inputOf(flags: FleetFlags, context: Context): Promise<FleetInput>
   const own = vroom
     ? { ...vroom, vehicles: vroom.vehicles.map((vehicle) => ({ ...vehicle, size: vehicleFlags(flags) })) }
     : await fromTables(file, flags, context);
+  warnOfIdleFlags(flags, own, context);
   const input = {
     ...own,
     date: flags.date,

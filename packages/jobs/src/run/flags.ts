@@ -1,5 +1,5 @@
 import { InputError, locate } from '@horae/kernel';
-import { parseDecimal, parseDuration, type InputFile, type Warn } from '@horae/kernel/io';
+import { parseDuration, parseNumber, type InputFile, type Warn } from '@horae/kernel/internal/io';
 import type { Context } from './host.ts';
 
 /** Reads the value of a flag; an error names the flag. */
@@ -7,11 +7,16 @@ export function flag<T>(name: string, text: string, read: (text: string) => T): 
   return locate({ file: name }, () => read(text));
 }
 
-/** A number, with or without the `unit` that the flag is in. */
+function parseAmount(text: string, unit: string): number {
+  const bare = text.toLowerCase().endsWith(unit) ? text.slice(0, text.length - unit.length) : text;
+  if (/^[shd]$/.test(unit) && /\d\s*[dhms]/i.test(bare)) return parseDuration(text) / parseDuration(`1${unit}`);
+  // Scripts write a decimal point, but the comma of 12,000 can mean either.
+  return parseNumber(bare, bare.includes(',') ? undefined : '.');
+}
+
+/** A number, with or without the `unit` (in lower case) that the flag is in. A time may also come in another unit. */
 export function numberFlag(name: string, text: string | undefined, unit = ''): number | undefined {
-  return text === undefined
-    ? undefined
-    : flag(name, text.toLowerCase().endsWith(unit) ? text.slice(0, text.length - unit.length) : text, parseDecimal);
+  return text === undefined ? undefined : flag(name, text, () => parseAmount(text, unit));
 }
 
 /** A duration, in hours. */

@@ -1,5 +1,4 @@
 import { InputError, locate, quote } from '../errors.ts';
-import { normalName, type Warn } from './text.ts';
 import { parseNumber } from './values.ts';
 
 /** The fields that a reader wants, each with the names that users give it (compared by `normalName`). */
@@ -71,33 +70,4 @@ export function matchFields<Field extends string>(
     if (name !== undefined) positions.set(field, normalLabels.indexOf(name));
   }
   return positions;
-}
-
-/** Whether one slip of the finger turns `a` into `b`: a letter more, less, other, or two exchanged. */
-function differsByOneSlip(a: string, b: string): boolean {
-  let i = 0;
-  while (i < a.length && a[i] === b[i]) i++;
-  const agreeFrom = (inA: number, inB: number): boolean => a.slice(i + inA) === b.slice(i + inB);
-  return (
-    agreeFrom(1, 0) || agreeFrom(0, 1) || agreeFrom(1, 1) || (a[i] === b[i + 1] && a[i + 1] === b[i] && agreeFrom(2, 2))
-  );
-}
-
-/** Unknown columns are passed over in silence, unless one looks like a misspelling of a field that the file lacks. */
-export function warnOfNearMisses(
-  labels: readonly string[],
-  names: FieldNames<string>,
-  file: string,
-  warn?: Warn,
-): void {
-  const normal = labels.map(normalName);
-  const known = new Set(Object.values(names).flat());
-  const lacking = Object.values(names).filter((spellings) => !spellings.some((name) => normal.includes(name)));
-  for (const [i, label] of normal.entries()) {
-    if (known.has(label)) continue;
-    const meant = lacking
-      .flat()
-      .find((name) => name.length >= 6 && (label.startsWith(name) || differsByOneSlip(label, name)));
-    if (meant) warn?.(`${file}: ${quote(labels[i])} is not used; if it means ${quote(meant)}, name it so.`);
-  }
 }

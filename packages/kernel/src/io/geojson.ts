@@ -1,7 +1,8 @@
 import { InputError, locate, quote } from '../errors.ts';
-import { Fields, matchFields, warnOfNearMisses, type Cell, type FieldNames } from './fields.ts';
+import { Fields, matchFields, type Cell, type FieldNames } from './fields.ts';
 import { parseJson } from './json.ts';
 import { normalName, type Warn } from './text.ts';
+import { SAMPLE_ROWS, warnOfUnused } from './unused.ts';
 import { checkLatLon, parseDecimal, type LatLon } from './values.ts';
 
 /** An outer ring followed by its holes. The last point of a ring joins its first. */
@@ -80,7 +81,8 @@ export function parseFeatures<Field extends string>(
   const features = isObject(root) ? (root.features ?? [root]) : root;
   if (!Array.isArray(features)) throw new InputError('expected a GeoJSON FeatureCollection', { file });
 
-  const labels = new Set<string>();
+  const samples = new Map<string, string[]>();
+  const used = new Set<string>();
   const parsed = features.map((feature: unknown, index) => {
     const place = `feature ${index + 1}`;
     if (!isObject(feature) || !('geometry' in feature || 'properties' in feature)) {
@@ -88,11 +90,15 @@ export function parseFeatures<Field extends string>(
     }
     const properties = Object.entries({ id: feature.id, ...(isObject(feature.properties) && feature.properties) });
     const given = properties.filter(([, value]) => value !== undefined);
-    for (const [label] of given) labels.add(label);
+    for (const [label, value] of given) {
+      if (!samples.has(label)) samples.set(label, []);
+      if (warn && index < SAMPLE_ROWS && typeof value !== 'object') samples.get(label)!.push(textOf(value));
+    }
     const positions = matchFields(
       given.map(([label]) => normalName(label)),
       names,
     );
+    for (const position of positions.values()) used.add(given[position][0]);
     const cell = (field: Field): Cell | undefined => {
       const position = positions.get(field);
       return position === undefined ? undefined : { label: given[position][0], text: textOf(given[position][1]) };
@@ -102,6 +108,7 @@ export function parseFeatures<Field extends string>(
       fields: new Fields(file, place, cell, '.'),
     };
   });
-  warnOfNearMisses([...labels], names, file, warn);
+  const columns = Array.from(samples, ([label, texts]) => ({ label, isUsed: used.has(label), sample: () => texts }));
+  warnOfUnused(columns, { columns: names }, file, warn);
   return parsed;
 }

@@ -6,6 +6,8 @@ export interface TableLayout<Field extends string> {
   readonly columns: FieldNames<Field>;
   /** The header is the first row that names all of these. */
   readonly required: readonly NoInfer<Field>[];
+  /** Such tables often have further columns of numbers or times, which then need no warning. */
+  readonly hasOtherFigures?: boolean;
 }
 
 export const MAX_COLUMNS = 1000;

@@ -1,6 +1,6 @@
 import { csvParser } from '#parsers';
 import { InputError } from '../errors.ts';
-import { Fields, warnOfNearMisses, type Cell } from './fields.ts';
+import { Fields, type Cell } from './fields.ts';
 import {
   checkHeader,
   decimalMarkOf,
@@ -12,6 +12,7 @@ import {
 } from './header.ts';
 import { MAX_ROWS, MAX_TITLE_ROWS } from './screen.ts';
 import { lineAt, type Warn } from './text.ts';
+import { columnsOf, SAMPLE_ROWS, warnOfUnused } from './unused.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 
@@ -70,7 +71,6 @@ export function parseTable<Field extends string>(
 ): Fields<Field>[] {
   const text = content.replace(/\r+\n?/g, '\n');
   const { separator, labels, positions, end: bodyStart } = findHeader(text, file, layout);
-  warnOfNearMisses(labels, layout.columns, file, warn);
   const rows: string[][] = [];
   const lines: number[] = [];
   let line = 1;
@@ -93,6 +93,8 @@ export function parseTable<Field extends string>(
   });
 
   refuseTotals(rows.at(-1) ?? [], { file, place: `line ${lines.at(-1)}` });
+  const sampleAt = (position: number): string[] => rows.slice(0, SAMPLE_ROWS).map((cells) => cells[position] ?? '');
+  warnOfUnused(columnsOf(labels, positions, sampleAt), layout, file, warn);
   const decimalMark = decimalMarkOf(rows.flatMap((cells) => Array.from(positions.values(), (i) => cells[i] ?? '')));
   return rows.map((cells, i) => {
     const cell = (field: Field): Cell | undefined => {

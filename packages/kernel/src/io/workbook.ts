@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { InputError, messageOf, quote } from '../errors.ts';
-import { Fields, warnOfNearMisses, type Cell } from './fields.ts';
+import { Fields, type Cell } from './fields.ts';
 import {
   checkHeader,
   decimalMarkOf,
@@ -14,6 +14,7 @@ import {
 } from './header.ts';
 import { MAX_ROWS, MAX_TITLE_ROWS, screenXml } from './screen.ts';
 import { MAX_TEXT_BYTES, type Warn } from './text.ts';
+import { columnsOf, SAMPLE_ROWS, warnOfUnused } from './unused.ts';
 import { zipEntries } from './zip.ts';
 
 /** The reader fills the rectangle that each sheet's values span, so this counts the empty cells in it, too. */
@@ -138,7 +139,6 @@ export async function readWorkbook<Field extends string>(
   const { sheet, data, row: headerRow, labels, positions } = headers[0];
   const placeOf = (row: number): string => `${sheets.length > 1 ? `sheet ${quote(sheet)}, ` : ''}row ${row + 1}`;
   checkHeader(headers[0], layout, { file, place: placeOf(headerRow) });
-  warnOfNearMisses(labels, layout.columns, file, warn);
 
   const rows = [...data.keys()].filter(
     (row) =>
@@ -146,6 +146,8 @@ export async function readWorkbook<Field extends string>(
   );
   if (rows.length > MAX_ROWS) throw new InputError(`more than ${MAX_ROWS} rows`, { file });
   for (const row of rows.slice(-1)) refuseTotals(data[row].map(textOf), { file, place: placeOf(row) });
+  const sampleAt = (position: number): string[] => rows.slice(0, SAMPLE_ROWS).map((row) => textOf(data[row][position]));
+  warnOfUnused(columnsOf(labels, positions, sampleAt), layout, file, warn);
   const used = rows.flatMap((row) => Array.from(positions.values(), (position) => data[row][position]));
   const decimalMark = decimalMarkOf(used.filter((value) => typeof value === 'string'));
   return rows.map((row) => {

@@ -5,8 +5,8 @@ import { listsBy } from '../lists.ts';
 import { DAY, MAX_ANTENNAS, MAX_DAYS, PRIORITY, type ContactsInput, type GroundStation, type Need } from './input.ts';
 import type { Antenna, Craft } from './model.ts';
 
-/** Names are the same in any letter case. */
-export const keyOf = (name: string | number): string => String(name).normalize().toUpperCase();
+/** Names are the same in any letter case, and with any kind of space. */
+export const keyOf = (name: string | number): string => String(name).normalize('NFKC').trim().toUpperCase();
 
 function fitsPattern(name: string, pattern: string): boolean {
   const parts = pattern.split('*');

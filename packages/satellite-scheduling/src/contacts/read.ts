@@ -98,6 +98,9 @@ const BOOKING_COLUMNS = {
   antenna: ANTENNA,
 };
 
+/** Tables of passes and plans, also our own, describe each with angles and lengths. */
+const BOOKINGS = { columns: BOOKING_COLUMNS, required: ['satellite', 'start', 'end'], hasOtherFigures: true } as const;
+
 /** An end without a time of day includes that day. */
 function periodOf(row: Fields<'start' | 'end'>): { start: Date; end: Date } {
   const start = row.read('start', parseUtc) ?? row.fail('the start is missing');
@@ -183,10 +186,7 @@ function listIn(file: InputFile, key: string): Booking[] | undefined {
 
 /** Reads contacts from a result document or from a table, such as the plan's own CSV. */
 export async function readContacts(file: InputFile, warn?: Warn): Promise<Booking[]> {
-  return (
-    listIn(file, 'contacts') ??
-    (await readTable(file, { columns: BOOKING_COLUMNS, required: ['satellite', 'start', 'end'] }, warn)).map(bookingOf)
-  );
+  return listIn(file, 'contacts') ?? (await readTable(file, BOOKINGS, warn)).map(bookingOf);
 }
 
 /** Reads a table of passes or requests, or the output of `horae passes`. */
@@ -199,7 +199,7 @@ export async function readContactRequests(file: InputFile, warn?: Warn): Promise
     priority: PRIORITY_NAMES,
     ...durationColumns('duration', ['duration', 'contactduration']),
   };
-  return (await readTable(file, { columns, required: ['satellite', 'start', 'end'] }, warn)).map((row) => {
+  return (await readTable(file, { ...BOOKINGS, columns }, warn)).map((row) => {
     const booking = bookingOf(row);
     const request = row.text('request');
     const duration = secondsOf(row, 'duration', false);

@@ -28,11 +28,11 @@ const DAY_MS = 86_400_000;
 
 const REQUEST_COLUMNS = {
   ...TARGET_COLUMNS,
-  priority: ['priority', 'weight', 'value', 'profit'],
+  priority: ['priority', 'prio', 'weight', 'value', 'profit'],
   mandatory: ['mandatory', 'required'],
   urgent: ['urgent'],
   earliest: ['earliest', 'earliestutc', 'earliesttime', 'notbefore', 'start'],
-  deadline: ['deadline', 'deadlineutc', 'latest', 'notafter', 'end'],
+  deadline: ['deadline', 'deadlineutc', 'latest', 'notafter', 'duedate', 'due', 'end'],
   qualityLoss: ['qualityloss'],
   maxCloud: ['maxcloudpercent', 'maxcloud', 'maxcloudcover'],
   stereo: ['stereo'],

@@ -4,6 +4,7 @@ import { validate } from '@horae/kernel/io';
 import { FIXED_LIMITS } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
 import { ROUTE_QUERY, type Submission } from '../schemas.ts';
+import { refuseUnusedFiles } from '../submission.ts';
 import { inlineFiles, readJson } from './body.ts';
 import { mediaTypeOf, type App, type Call, type Service } from './context.ts';
 
@@ -17,7 +18,10 @@ function settingsInQuery(call: Call): Settings {
     given.map(([key, [value, ...more]]) => {
       if (more.length > 0) throw new InputError('it is given twice', { file: key.slice(0, 80) });
       const isSwitch = fields[key]?.kind === 'switch' && /^(true|false|)$/.test(value);
-      return [key, isSwitch ? value !== 'false' : value];
+      // In a query, the + of an offset from UTC stands for a space.
+      const text =
+        fields[key]?.placeholder === 'time' ? value.replace(/(?<=T[\d:.]{5,12}) (?=\d\d(:?\d\d)?$)/, '+') : value;
+      return [key, isSwitch ? value !== 'false' : text];
     }),
   );
 }
@@ -30,6 +34,7 @@ export function addRouteQueries(app: App, { maps, routes }: Service): void {
       throw new InputError(`expected ${ROUTE_FORMATS.join(' or ')}`, { file: 'format' });
     const map = settings.map ?? (maps.length === 1 ? maps[0].name : undefined);
     const query = { settings: { ...settings, map }, files: inlineFiles(files), format };
+    refuseUnusedFiles('route', settings, Object.keys(files ?? {}));
     const body = await routes.answer(query, () => call.env.outgoing.destroyed);
     return call.body(body, 200, { 'Content-Type': mediaTypeOf(format) });
   };

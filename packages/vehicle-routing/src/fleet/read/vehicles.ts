@@ -11,7 +11,7 @@ const COLUMNS = {
   from: ['from', 'start', 'shiftstart', 'starttime', 'earliest'],
   until: ['until', 'end', 'shiftend', 'endtime', 'latest', 'to'],
   shift: ['shifthours', 'shift', 'maxhours', 'shiftlength'],
-  capacity: ['capacity', 'seats', 'parcels'],
+  capacity: ['capacity', 'seats', 'parcels', 'packages', 'pallets', 'boxes'],
   kg: ['payloadkg', 'capacitykg', 'maxkg', 'payload', 'kg'],
   m3: ['volumem3', 'capacitym3', 'maxm3', 'volume', 'm3'],
   fixedCost: ['fixedcost', 'costperday'],
