@@ -14,9 +14,11 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
 }
 
 /** The last value wins, as usual. But who names two files or two places may well mean both. */
-function lastOf(name: string): (value: string, earlier?: string) => string {
+function lastOf(command: Command, name: string): (value: string, earlier?: string) => string {
   return (value, earlier) => {
-    if (earlier !== undefined && earlier !== value) printWarning(`${name} takes one value; ${earlier} is not used.`);
+    // Only after the run, so that bad input still gets one message.
+    if (earlier !== undefined && earlier !== value)
+      command.hook('postAction', () => printWarning(`${name} takes one value; ${earlier} is not used.`));
     return value;
   };
 }
@@ -36,7 +38,7 @@ export function withFields(command: Command, fields: Fields): Command {
     );
     if (choices) option.choices(choices);
     if (field.repeatable) option.argParser(repeatable);
-    else if (field.kind === 'file' || placeholder === 'lat,lon') option.argParser(lastOf(name));
+    else if (field.kind === 'file' || placeholder === 'lat,lon') option.argParser(lastOf(command, name));
     command.addOption(option.makeOptionMandatory(field.required === true).helpGroup(`${group}:`));
     if (offHelp) command.addOption(new Option(`--no-${name.slice(2)}`, offHelp).helpGroup(`${group}:`));
   }

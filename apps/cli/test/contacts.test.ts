@@ -56,8 +56,8 @@ test('a repair that fails leaves the previous plan as it was, and says what it d
   const { status, stderr } = horae(['contacts', ...job, ...files]);
   expect([status, readFileSync(path, 'utf8')]).toEqual([1, '{"contacts":[]}']);
   expect(stderr.trim().split('\n')).toEqual([
-    'warning: --previous takes one value; other.json is not used.',
     ...[path, csv].map((name) => `warning: ${name} was not written, as there is no plan.`),
+    'warning: --previous takes one value; other.json is not used.',
   ]);
 });
 

@@ -142,7 +142,10 @@ describe('closures and parking', () => {
     const closures = await readClosures(file('name,way,start,finish\nWorks,101,2026-04-24 12:05,2026-04-25'), (w) =>
       warnings.push(w),
     );
-    expect(warnings).toEqual(['mine: line 2 has no "end", so the closure "Works" lasts for good.']);
+    expect(warnings).toEqual([
+      expect.stringContaining('"finish" are not used'),
+      'mine: line 2 has no "end", so the closure "Works" lasts for good.',
+    ]);
     expect((await plannerFor(sketch))('A', 'D', '12:00', { closures }).noRoute.reason).toMatch(/400 days: Works$/);
   });
 
