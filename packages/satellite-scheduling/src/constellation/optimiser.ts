@@ -12,8 +12,10 @@ export interface Goal<Solution> {
   readonly gap?: number | undefined;
   /** Every objective is a multiple of this, so that bounds can be rounded. */
   readonly objectiveStep?: number | undefined;
-  /** The first and the last of an annealing, in mean profits of an observation. */
+  /** The first and the last of an annealing, in units of `worth`. */
   readonly temperatures?: readonly [number, number];
+  /** Of an observation in the plan as it stands. @defaultValue the mean profit */
+  readonly worth?: () => number;
   readonly tuning?: Partial<Tuning>;
   /** Whether a plan may be reported. The search may pass through others, at a cost. @defaultValue every plan may */
   readonly isSolution?: (sequences: Sequences) => boolean;
@@ -103,7 +105,7 @@ export class Optimiser<Solution> {
     const { run, search } = this;
     if (search.seeds.length === 0) return 0;
     const [first, last] = this.goal.temperatures ?? TEMPERATURES;
-    const scale = Math.abs(search.plan.profit.value) / this.takenCount;
+    const scale = this.goal.worth?.() ?? Math.abs(search.plan.profit.value) / this.takenCount;
     const changes = await this.cool({ startTemperature: first * scale, endTemperature: last * scale, ...span });
     run.iterations += Math.ceil(changes / CHANGES / this.threads);
     return changes;

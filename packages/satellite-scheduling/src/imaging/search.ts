@@ -10,8 +10,9 @@ import { HELPERS, withQuotaSwaps } from './workshop.ts';
 /** Above `maxWindows` too few Lagrangian rounds fit into a run to beat the bound by slots. */
 const BOUND = { share: 0.3, rounds: 400, maxWindows: 200_000 };
 const [DISPLACE_SHARE, SLOT_SHARE] = [0.15, 0.2];
-/** Priorities spread widely, so the contested images are worth far less than the mean. */
-const TEMPERATURES = [0.1, 0.008] as const;
+const TEMPERATURES = [0.3, 0.04] as const;
+/** Priorities may spread widely, so the images that are contested are those at this quantile, and not the mean ones. */
+const CONTESTED = 0.25;
 const WARM_UP = { share: 0.15, changesPerWindow: 2 };
 
 export interface Aims<Solution> {
@@ -43,6 +44,13 @@ async function warmUp(optimiser: Optimiser<unknown>, run: Run<unknown>): Promise
   await optimiser.cool({ startTemperature: 1e-9, endTemperature: 1e-9, iterations, seconds });
 }
 
+/** What a contested image of a plan is worth, with its data. `promises` are by window, in an empty plan. */
+function contestedWorth(plan: MissionPlan, promises: Float64Array): number {
+  const taken = promises.filter((_, window) => plan.isTaken[window] === 1).toSorted();
+  const [profit, data] = [plan.profit.value, plan.value - plan.profit.value].map((sum) => sum / (taken.length || 1));
+  return Math.min(Math.abs(profit), taken.at(CONTESTED * taken.length) || Infinity) + Math.max(0, data);
+}
+
 const isRelaxable = ({ isComplete, chances }: Campaign): boolean => isComplete && chances.length <= BOUND.maxWindows;
 
 type Found = { readonly best: MissionPlan; readonly boundRelaxes: string } | undefined;
@@ -55,6 +63,7 @@ async function searchWith<Solution>(
 ): Promise<Found> {
   const { isComplete } = campaign;
   const plan = new MissionPlan(campaign);
+  const promises = Float64Array.from(campaign.chances, (_, window) => plan.profit.promise(window));
   const unseen = isComplete ? unseenDuties(campaign, plan) : undefined;
   run.refutation = unseen ? `mandatory requests cannot be met, ${unseen}` : resume(campaign, plan);
   if (run.refutation) return undefined;
@@ -67,6 +76,7 @@ async function searchWith<Solution>(
   const optimiser = new Optimiser(plan, run, {
     solutionOf: (sequences) => solutionOf(planOf(sequences)),
     temperatures: TEMPERATURES,
+    worth: () => contestedWorth(plan, promises),
     isSolution: (sequences) => (sequences as Booked).missingCount === 0,
     gap,
     crew,
