@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TimePrices } from '../dist/downlink/bound.js';
 import { Decoder } from '../dist/downlink/decoder.js';
+import { Groups } from '../dist/downlink/groups.js';
 import { Moves } from '../dist/downlink/moves.js';
 import { Tables } from '../dist/downlink/tables.js';
 import { downlink, solveDownlink } from '../dist/index.js';
@@ -176,4 +177,24 @@ test('on a crowded day the search beats the construction, loses no urgent value,
   expect(first.metrics.regular).toBeGreaterThan(plain.metrics.regular);
   expect(first.metrics.urgent).toBeGreaterThanOrEqual(plain.metrics.urgent - 1e-9);
   expect(first.solution).toEqual(second.solution);
+});
+
+test('the search leaves out no request that simply fits beside the urgent ones', async () => {
+  const instance = generateInstance(downlink, { size: 300, seed: 1 });
+  const { solution } = await solveDownlink(instance, { maxIterations: 200 });
+  const tables = new Tables(instance);
+  const [groups, starts] = [new Groups(tables), new Int32Array(tables.count).fill(-1)];
+  for (const { request, start } of solution.downlinks) starts[request - 1] = start;
+  groups.load(starts);
+  let gain = 0;
+  for (const [option, request] of groups.request.entries()) {
+    for (let p = 0; starts[request] < 0 && p <= groups.lengths[groups.group[option]]; p++) {
+      groups.begin();
+      groups.insert(option, p);
+      groups.time(groups.group[option]);
+      if (groups.ejectedCount === 0 && groups.urgentGain > -1e-9) gain = Math.max(gain, groups.gain);
+      groups.undo();
+    }
+  }
+  expect(gain).toBeLessThan(1);
 });

@@ -241,10 +241,11 @@ export class Moves implements Annealable {
   #take(option: number): boolean {
     const { groups } = this;
     const position = this.#openings.positionFor(option);
-    if (position < 0) return false;
+    // A false opening that pushed an urgent downlink out would spoil every move in its group.
+    if (position < 0 || !groups.fits(option, position)) return false;
     groups.insert(option, position);
     groups.time(groups.group[option]);
-    return groups.optionOf[groups.request[option]] >= 0;
+    return true;
   }
 
   #drop(request: number): void {

@@ -18,6 +18,8 @@ export class Openings {
   /** By place and power, at `2 * (offset[group] + group + position) + isFull`: the first start and the last end. */
   readonly #from: Int32Array;
   readonly #until: Int32Array;
+  /** By place, during a survey: when both antennas are free. */
+  readonly #bothFrom: Int32Array;
   /** By position: the latest start. */
   readonly #latest: Int32Array;
   /** By option: its pass. Those of a pass share a group, a power and a channel. */
@@ -34,6 +36,7 @@ export class Openings {
     [this.#tables, this.#groups, this.#random, this.#queue] = [tables, groups, random, new Queue(tables)];
     const places = groups.orders.length + groups.lengths.length;
     [this.#from, this.#until] = [new Int32Array(2 * places), new Int32Array(2 * places)];
+    this.#bothFrom = new Int32Array(groups.orders.length + 1);
     this.#latest = new Int32Array(groups.orders.length);
     const passes = new Map<string, number>();
     this.#pass = groups.request.map((request, option) => {
@@ -111,12 +114,15 @@ export class Openings {
       const at = 2 * (first + group + p);
       this.#from[at] = queue.readyAt(0);
       this.#from[at + 1] = queue.readyAt(1);
+      this.#bothFrom[p] = queue.bothReadyAt;
       if (p < lengths[group]) queue.append(request[orders[first + p]], open[orders[first + p]], mirror);
     }
     queue.clear();
     for (let p = lengths[group]; p >= 0; p--) {
       const at = 2 * (first + group + p);
-      this.#until[at] = mirror - queue.readyAt(0);
+      // The antenna that is free first can stay away longest only if the other is in time for what is due first.
+      const firstDue = mirror - queue.bothReadyAt;
+      this.#until[at] = this.#bothFrom[p] <= firstDue + this.#tables.gap ? mirror - queue.readyAt(0) : firstDue;
       this.#until[at + 1] = mirror - queue.readyAt(1);
       if (p === 0) break;
       const option = orders[first + p - 1];

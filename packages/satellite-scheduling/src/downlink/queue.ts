@@ -29,6 +29,11 @@ export class Queue {
     return isFull ? this.#fullFrom : Math.max(this.#first, this.#halfFrom);
   }
 
+  /** The first start at half power on the antenna that is free last. */
+  get bothReadyAt(): number {
+    return Math.max(this.#second, this.#halfFrom);
+  }
+
   /** Appends a request that may start from `open` to `close`. Returns its start, or -1. */
   append(request: number, open: number, close: number): number {
     const { duration, gap, switchGap, isFull, channel } = this.#tables;
