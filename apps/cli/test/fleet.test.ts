@@ -25,6 +25,15 @@ test('the example is planned with vans and bikes, and its check follows the map'
     expect.stringMatching(/meet cargo bike 1 for[^]*Unplanned: Night porter: its window[^]*constant speeds/),
   ]);
   expect(horae(['check', 'fleet', result, ...EXAMPLE]).status).toBe(0);
+  const stops = join(folder, 'stops.csv');
+  const [header, ...rows] = readFileSync(new URL('../../../examples/stops.csv', import.meta.url), 'utf8')
+    .trim()
+    .split('\n');
+  writeFileSync(stops, [`${header},heft`, ...rows.map((row) => `${row},3`)].join('\n'));
+  expect(horae(['check', 'fleet', result, stops, ...EXAMPLE.slice(1)])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('the values under "heft" are not used'),
+  });
 
   const document = JSON.parse(readFileSync(result, 'utf8'));
   document.solution.routes[0].stops[1].path.splice(1, 1);

@@ -126,6 +126,8 @@ test("SatNet's own file is never read without its maintenance, unless that is as
   expect((await read({ maintenance: 'y.csv' })).maintenance).toEqual([{ antenna: 'A', start: 7000, end: 8000 }]);
   files['x/maintenance.csv'] = files['y.csv'];
   expect((await read({})).maintenance).toHaveLength(1);
+  files['x/week.json'] = files['x/week.json'].replace('20000', '1520000000000');
+  await expect(read({})).rejects.toThrow(/TRX OFF.*not milliseconds/);
 });
 
 test.skipIf(lacksData('satnet')).each([

@@ -72,14 +72,22 @@ export async function run(
 
 /** `horae check`. Returns the exit code. */
 export async function check(name: JobName, settings: Settings, path: string, { json }: OutputFlags): Promise<number> {
-  const { objective, violations, metrics } = await checkJob(name, settings, TERMINAL, await readInputFile(path));
+  const { objective, violations, metrics, warnings } = await checkJob(
+    name,
+    settings,
+    TERMINAL,
+    await readInputFile(path),
+  );
   const problem = name === 'solve' ? String(settings.problem).toLowerCase() : name;
   const valid = violations.length === 0;
   const lines = valid
     ? [`Valid, with objective ${formatNumber(objective)}.`]
     : ['Not valid:', ...violations.map((violation) => `  ${printable(violation)}`)];
   print(
-    json ? formatJson({ format: 'horae-check/1', problem, valid, objective, metrics, violations }) : lines.join('\n'),
+    json
+      ? formatJson({ format: 'horae-check/1', problem, valid, objective, metrics, violations, warnings })
+      : lines.join('\n'),
   );
+  if (!json) warnings.forEach(printWarning);
   return valid ? EXIT.answer : EXIT.noSolution;
 }

@@ -54,10 +54,16 @@ export async function runJob(name: JobName, settings: Settings, host: Host): Pro
   return (await CODE[name]()).run(flags as never, contextOf(host));
 }
 
-/** Verifies a result document, or a solution alone, against the inputs of the job that made it. */
-export async function checkJob(name: JobName, settings: Settings, host: Host, result: InputFile): Promise<Verdict> {
+/** Verifies a result document, or a solution alone, against the inputs of the job that made it. The warnings are about those. */
+export async function checkJob(
+  name: JobName,
+  settings: Settings,
+  host: Host,
+  result: InputFile,
+): Promise<Verdict & { readonly warnings: readonly string[] }> {
   const flags = checkSettings(name, settings);
   const code = await CODE[name]();
   if (!code.check) throw new InputError(`the answer of ${name} has no separate check`);
-  return code.check(flags as never, contextOf(host), result);
+  const context = contextOf(host);
+  return { ...(await code.check(flags as never, context, result)), warnings: context.warnings };
 }

@@ -4,6 +4,9 @@ import * as z from '@horae/kernel/internal/zod';
 import { idSchema as id } from '../schemas.ts';
 import { HOUR, type Week } from './model.ts';
 
+/** Later than the year 5000, it counts milliseconds. */
+const unixTime = z.number().max(1e11, 'expected seconds since 1970, not milliseconds');
+
 const requestsSchema = z.array(
   z.object({
     track_id: id,
@@ -14,7 +17,7 @@ const requestsSchema = z.array(
     teardown_time: z.number().min(0),
     time_window_start: z.number().default(-Infinity),
     time_window_end: z.number().default(Infinity),
-    resource_vp_dict: z.record(z.string(), z.array(z.object({ 'TRX ON': z.number(), 'TRX OFF': z.number() }))),
+    resource_vp_dict: z.record(z.string(), z.array(z.object({ 'TRX ON': unixTime, 'TRX OFF': unixTime }))),
   }),
 );
 
