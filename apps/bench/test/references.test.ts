@@ -3,7 +3,10 @@ import { buildHierarchy, HierarchyQuery } from '@horae/road-graph';
 import { expect, test } from 'vitest';
 import { loadReferenceDistances, loadRoadGraph, ROAD_GRAPHS } from '../src/parts/road-graphs.ts';
 
-test.skipIf(lacksData('road-graphs')).each(ROAD_GRAPHS)('the 200 reference distances of %s are exact', (name) => {
+// The two slowest to contract are left to `pnpm bench road`.
+const GRAPHS = ROAD_GRAPHS.filter((name) => !['NY-geo', 'FLA'].includes(name));
+
+test.skipIf(lacksData('road-graphs')).each(GRAPHS)('the 200 reference distances of %s are exact', (name) => {
   const query = new HierarchyQuery(buildHierarchy(loadRoadGraph(dataFolder(), name)));
   const references = loadReferenceDistances(dataFolder(), name);
   expect(references).toHaveLength(200);

@@ -89,6 +89,16 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
     expect((await pictureAt('Home')).equals(await pictureAt('End'))).toBe(false);
   });
 
+  test('a Stop also holds for a run that has not begun yet', async () => {
+    const visit = await open('#streets');
+    await visit.type({ timeLimit: '600' });
+    await visit.page.getByRole('button', { name: 'Stop', exact: true }).evaluate((stop) => {
+      document.querySelector('form').requestSubmit();
+      stop.click();
+    });
+    expect(await visit.settled()).toBe('Stopped');
+  });
+
   test('the fleet view plans its example, and dropped stops from a depot that is clicked', async () => {
     const visit = await open('#fleet');
     await visit.type({ iterations: '300' });

@@ -23,7 +23,7 @@ export class Desk {
   readonly form: Form;
   readonly toolbar = new Toolbar(
     () => this.solve(),
-    () => this.stop(),
+    () => this.#stopAll(),
   );
   readonly stage = box('stage stack');
   readonly command = h('code');
@@ -31,6 +31,8 @@ export class Desk {
   readonly #work: Work;
   #running: Promise<void> = Promise.resolve();
   #turn = 0;
+  /** The last turn at which the user pressed Stop. */
+  #stoppedTurn = 0;
 
   constructor(work: Work) {
     this.#work = work;
@@ -64,10 +66,12 @@ export class Desk {
     this.stop();
     const timer = setTimeout(() => this.stop(), PATIENCE_MS);
     this.element.dataset.state = 'running';
+    this.element.toggleAttribute('data-restarting', true);
     this.#running = this.#running.then(async () => {
       clearTimeout(timer);
       if (turn !== this.#turn) return;
-      const [state, text] = await this.#run();
+      this.element.toggleAttribute('data-restarting', false);
+      const [state, text] = turn === this.#stoppedTurn ? ['done', 'Stopped'] : await this.#run();
       if (turn !== this.#turn) return;
       this.element.dataset.state = state;
       this.toolbar.idle(text);
@@ -79,6 +83,12 @@ export class Desk {
     this.isStopped = true;
     this.toolbar.say('Stopping');
     for (const solver of this.#work.solvers()) solver.stop();
+  }
+
+  /** Also the run that still waits for the one before it to end. */
+  #stopAll(): void {
+    this.#stoppedTurn = this.#turn;
+    this.stop();
   }
 
   async #run(): Promise<[state: string, text: string]> {
